@@ -385,6 +385,14 @@ impl BinaryOperator {
     }
 }
 
+impl Import {
+    /// The names that it binds, in source order.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        let named = self.named.iter().flatten().map(|named| &named.local);
+        self.default.iter().chain(&self.namespace).chain(named)
+    }
+}
+
 impl Expression {
     /// The expression inside any parentheses.
     pub fn ungrouped(&self) -> &Expression {
