@@ -1,6 +1,6 @@
 //! What each name in a module means.
 
-use squiggle_syntax::ast::{Name, NodeId};
+use squiggle_syntax::ast::{Expression, ExpressionKind, Name, NodeId, Text};
 use squiggle_syntax::{Span, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -33,6 +33,8 @@ pub struct Binding {
     pub references: Vec<Span>,
     /// How many of the references call it on the spot: `f(…)`, `x |> f`.
     pub calls: u32,
+    /// The fewest and the most arguments that those calls can pass.
+    pub argument_counts: (u32, u32),
     /// The function that it always holds: from `def f`, `let f = fn…` or `fn f(…)`.
     pub function: Option<NodeId>,
     pub exported: bool,
@@ -90,6 +92,8 @@ pub struct Bindings {
     /// Each `await` outside any function, and each `import.meta`. Only an ES module can have them.
     pub top_level_awaits: Vec<Span>,
     pub import_metas: Vec<Span>,
+    /// The path of each `import("path")`.
+    pub dynamic_imports: Vec<Text>,
 }
 
 impl Bindings {
@@ -101,6 +105,14 @@ impl Bindings {
     pub fn of(&self, name: &Name) -> Option<BindingId> {
         match self.meaning(name) {
             Meaning::Binding(binding) => Some(binding),
+            _ => None,
+        }
+    }
+
+    /// The binding that an expression reads, if the expression is a bare name.
+    pub fn named_by(&self, expression: &Expression) -> Option<BindingId> {
+        match &expression.ungrouped().kind {
+            ExpressionKind::Name(name) => self.of(name),
             _ => None,
         }
     }

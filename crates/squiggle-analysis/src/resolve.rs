@@ -23,6 +23,7 @@ pub fn resolve(module: &Module) -> (Bindings, Vec<Diagnostic>) {
             exports: Vec::new(),
             top_level_awaits: Vec::new(),
             import_metas: Vec::new(),
+            dynamic_imports: Vec::new(),
         },
         scopes: Scopes::new(module.symbols.count()),
         latest: vec![None; module.symbols.count()],
@@ -83,6 +84,7 @@ impl<'a> Resolver<'a> {
             kind,
             references: Vec::new(),
             calls: 0,
+            argument_counts: (u32::MAX, 0),
             function: None,
             exported: false,
             captured: false,
@@ -189,7 +191,7 @@ impl<'a> Resolver<'a> {
             StatementKind::Expression(expression) => self.expression(expression),
             StatementKind::Import(import) => import.names().for_each(|name| self.make(name)),
             StatementKind::Export { name, alias } => {
-                self.read(name, false);
+                self.read(name);
                 if matches!(self.bindings.meaning(name), Meaning::Global | Meaning::Declared) {
                     self.bindings.meanings[name.id.index()] = Meaning::Invalid;
                     let bound =
@@ -228,18 +230,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn read(&mut self, name: &Name, is_called: bool) {
+    fn read(&mut self, name: &Name) {
         let meaning = match self.scopes.look_up(name.symbol) {
-            Lookup::Made(entry) => self.refer(entry, name, is_called),
+            Lookup::Made(entry) => self.refer(entry, name),
             Lookup::Later(entry) => {
                 self.binding_mut(entry.binding).forward = true;
-                self.refer(entry, name, is_called)
+                self.refer(entry, name)
             }
             Lookup::TooEarly(entry) if !self.rebinds_global(name, entry.binding) => {
                 let definition = self.bindings[entry.binding].name.span;
                 let error = errors::used_before(self.text(name.symbol), name.span, definition);
                 self.diagnostics.push(error);
-                self.refer(entry, name, is_called)
+                self.refer(entry, name)
             }
             Lookup::TooEarly(_) | Lookup::Unbound => {
                 self.bindings.read_as_global[name.symbol.index()] = true;
@@ -253,11 +255,10 @@ impl<'a> Resolver<'a> {
         self.bindings.meanings[name.id.index()] = meaning;
     }
 
-    fn refer(&mut self, entry: Entry, name: &Name, is_called: bool) -> Meaning {
+    fn refer(&mut self, entry: Entry, name: &Name) -> Meaning {
         let captured = entry.depth.functions < self.scopes.depth.functions;
         let binding = self.binding_mut(entry.binding);
         binding.references.push(name.span);
-        binding.calls += u32::from(is_called);
         binding.captured |= captured;
         Meaning::Binding(entry.binding)
     }

@@ -385,6 +385,13 @@ impl BinaryOperator {
     }
 }
 
+impl Function {
+    /// Whether a call with this many arguments passes the arity check.
+    pub fn accepts(&self, count: usize) -> bool {
+        count == self.parameters.len() || (count > self.parameters.len() && self.rest.is_some())
+    }
+}
+
 impl Import {
     /// The names that it binds, in source order.
     pub fn names(&self) -> impl Iterator<Item = &Name> {

@@ -2,19 +2,19 @@
 
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{
-    BinaryOperator, Block, Case, Expression, ExpressionKind, Item, Link, LinkKind, TemplatePart,
-    UnaryOperator,
+    BinaryOperator, Block, Case, Expression, ExpressionKind, Item, Link, LinkKind, Literal,
+    TemplatePart, Text, UnaryOperator,
 };
 
 use super::{Resolver, errors};
-use crate::BindingKind;
+use crate::{BindingKind, Call, piped_call};
 
 impl<'a> Resolver<'a> {
     pub(super) fn expression(&mut self, expression: &'a Expression) {
         match &expression.kind {
             ExpressionKind::Literal(_) | ExpressionKind::Global | ExpressionKind::Invalid => {}
             ExpressionKind::ImportMeta => self.bindings.import_metas.push(expression.span),
-            ExpressionKind::Name(name) => self.read(name, false),
+            ExpressionKind::Name(name) => self.read(name),
             ExpressionKind::Template(parts) => {
                 for part in parts {
                     if let TemplatePart::Expression(inner) = part {
@@ -32,8 +32,12 @@ impl<'a> Resolver<'a> {
             ExpressionKind::Function(function) => self.function(function, true),
             ExpressionKind::Group(inner) => self.expression(inner),
             ExpressionKind::Unary { operator, operand } => {
-                if *operator == UnaryOperator::Await {
-                    self.check_await(expression.span.start);
+                match (operator, &operand.ungrouped().kind) {
+                    (UnaryOperator::Await, _) => self.check_await(expression.span.start),
+                    (UnaryOperator::Import, &ExpressionKind::Literal(Literal::String(symbol))) => {
+                        self.bindings.dynamic_imports.push(Text { symbol, span: operand.span });
+                    }
+                    _ => {}
                 }
                 self.expression(operand);
             }
@@ -41,18 +45,12 @@ impl<'a> Resolver<'a> {
                 self.expression(first);
                 for operation in rest {
                     match operation.operator {
-                        BinaryOperator::Pipe => self.callee(&operation.operand),
+                        BinaryOperator::Pipe => self.call(piped_call(&operation.operand), 1),
                         _ => self.expression(&operation.operand),
                     }
                 }
             }
-            ExpressionKind::Chain { base, links } => {
-                match links.first().map(|link| &link.kind) {
-                    Some(LinkKind::Call(_)) => self.callee(base),
-                    _ => self.expression(base),
-                }
-                links.iter().for_each(|link| self.link(link));
-            }
+            ExpressionKind::Chain { base, links } => self.chain(base, links),
             ExpressionKind::New { constructor, arguments } => {
                 self.expression(constructor);
                 self.items(arguments);
@@ -78,11 +76,32 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn callee(&mut self, callee: &'a Expression) {
-        match &callee.kind {
-            ExpressionKind::Name(name) => self.read(name, true),
-            _ => self.expression(callee),
+    fn chain(&mut self, base: &'a Expression, links: &'a [Link]) {
+        self.expression(base);
+        if let Some(LinkKind::Call(arguments)) = links.first().map(|link| &link.kind) {
+            self.count_call(base, arguments, 0);
         }
+        links.iter().for_each(|link| self.link(link));
+    }
+
+    fn call(&mut self, call: Call<'a>, piped: u32) {
+        self.chain(call.base, call.links);
+        if call.links.is_empty() {
+            self.count_call(call.base, call.arguments, piped);
+        }
+        self.items(call.arguments);
+    }
+
+    fn count_call(&mut self, callee: &Expression, arguments: &[Item], piped: u32) {
+        let ExpressionKind::Name(name) = &callee.kind else { return };
+        let Some(binding) = self.bindings.of(name) else { return };
+        let plain = arguments.iter().filter(|argument| argument.spread.is_none()).count();
+        let fewest = plain as u32 + piped;
+        let most = if plain == arguments.len() { fewest } else { u32::MAX };
+        let binding = self.binding_mut(binding);
+        binding.calls += 1;
+        let (fewest_before, most_before) = binding.argument_counts;
+        binding.argument_counts = (fewest.min(fewest_before), most.max(most_before));
     }
 
     fn body(&mut self, block: &'a Block) {

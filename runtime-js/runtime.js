@@ -1,0 +1,381 @@
+// The helpers that compiled Squiggle calls.
+//
+// The compiler copies single helpers into self-contained output. So each is a function declaration
+// whose name starts with `$`, and whose closing brace stands alone in the first column.
+
+/**
+ * Makes an error whose stack starts in the user's code.
+ * @param {new (message: string) => Error} Class
+ * @param {Function} helper The helper that the user's code called.
+ * @param {string} message
+ */
+function $error(Class, helper, message) {
+  const error = new Class(message);
+  Error.captureStackTrace?.(error, helper);
+  return error;
+}
+
+/**
+ * @param {Function} helper
+ * @param {string} operation
+ * @param {string} wanted
+ * @param {unknown} value
+ */
+function $wanted(helper, operation, wanted, value, hint = "") {
+  return $error(TypeError, helper, `\`${operation}\` needs ${wanted}, but got ${$describe(value)}${hint}`);
+}
+
+/**
+ * Writes an array or an object as a literal.
+ * @param {object} value
+ * @param {string[]} keys
+ * @param {(key: string) => string} showProperty
+ */
+function $literal(value, keys, showProperty, more = "") {
+  if (Array.isArray(value)) return `[${keys.map(showProperty).join(", ")}${more}]`;
+  const entries = keys.map(
+    (key) => `${/^[\p{IDS}_$][\p{IDC}$]*$/u.test(key) ? key : JSON.stringify(key)}: ${showProperty(key)}`,
+  );
+  return `{${entries.join(", ")}${more}}`;
+}
+
+/**
+ * A short text for a message. It runs no getter, `toString` or, in Node, proxy trap.
+ * @param {any} value
+ * @returns {string}
+ */
+function $describe(value, depth = 0) {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 60)) + (value[60] ? "..." : "");
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `BigInt(${value})`;
+  if (typeof value !== "object" || !value) return String(value);
+  try {
+    if (depth > 2) return "...";
+    if (globalThis.process?.getBuiltinModule?.("util").types.isProxy(value)) return "a proxy";
+    const keys = Object.keys(value);
+    const describeProperty = (/** @type {string} */ key) => {
+      const property = Object.getOwnPropertyDescriptor(value, key);
+      return property?.get ? "..." : $describe(property?.value, depth + 1);
+    };
+    return $literal(value, keys.slice(0, 6), describeProperty, keys.length > 6 ? ", ..." : "");
+  } catch {
+    return "an object";
+  }
+}
+
+/**
+ * Writes a value as a Squiggle literal, or by its own `toString`.
+ * @param {any} value
+ * @param {unknown[]} holders The arrays and objects around it, to notice a cycle.
+ * @returns {string}
+ */
+export function $show(value, holders = []) {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return `<fn${value.name && ` ${value.name}`}>`;
+  if (typeof value !== "object" || !value) return String(value);
+  if (holders.includes(value)) return "...";
+  const isArray = Array.isArray(value);
+  const { toString } = value;
+  if (!isArray && typeof toString === "function" && toString !== Object.prototype.toString) {
+    return String(toString.call(value));
+  }
+  const keys = Object.keys(isArray ? [...value] : value);
+  return $literal(value, keys, (key) => $show(value[key], [...holders, value]));
+}
+
+/** @param {unknown} value */
+export function $interpolate(value) {
+  return typeof value === "string" ? value : $show(value);
+}
+
+/**
+ * @param {string} name
+ * @param {number | string} expected
+ * @param {number} count
+ */
+export function $arity(name, expected, count) {
+  const message = `wrong number of arguments: ${name ? `\`${name}\`` : "this function"} takes ${expected}, but got ${count}`;
+  return $error(TypeError, $arity, message);
+}
+
+/**
+ * @param {string} operator
+ * @param {unknown[]} operands
+ */
+export function $notNumber(operator, ...operands) {
+  const value = operands.find((operand) => typeof operand !== "number");
+  const hint = operator === "+" && typeof value === "string" ? "; join strings with `..`" : "";
+  return $wanted($notNumber, operator, "numbers", value, hint);
+}
+
+/**
+ * @param {string} operator
+ * @param {unknown} value
+ */
+export function $notBoolean(operator, value) {
+  return $wanted($notBoolean, operator, "a boolean", value);
+}
+
+/** @param {unknown} key */
+export function $notKey(key) {
+  return $wanted($notKey, "{key}", "a string", key);
+}
+
+/**
+ * @param {unknown} object
+ * @param {unknown} key
+ */
+export function $badHas(object, key) {
+  return object == null
+    ? $wanted($badHas, "has", "a value with keys", object)
+    : $wanted($badHas, "has", "a string as the key", key);
+}
+
+/** @param {unknown[]} operands */
+export function $notArray(...operands) {
+  const value = operands.find((operand) => !Array.isArray(operand));
+  return $wanted($notArray, "++", "arrays", value, typeof value === "string" ? "; join strings with `..`" : "");
+}
+
+/**
+ * @param {unknown} object
+ * @param {string} key
+ */
+export function $missing(object, key) {
+  return $wanted($missing, `.${key}`, "a value with that key", object);
+}
+
+/**
+ * @param {unknown} object
+ * @param {string} key
+ * @param {unknown} method
+ */
+export function $notMethod(object, key, method) {
+  return method === undefined
+    ? $wanted($notMethod, `.${key}()`, "a value with that key", object)
+    : $wanted($notMethod, `.${key}()`, "a function", method);
+}
+
+/**
+ * @param {unknown} array
+ * @param {unknown} index
+ */
+export function $badIndex(array, index) {
+  if (!Array.isArray(array)) return $wanted($badIndex, "[index]", "an array", array);
+  if (!Number.isInteger(index)) return $wanted($badIndex, "[index]", "an integer", index);
+  return $error(RangeError, $badIndex, `index ${index} is out of range for length ${array.length}`);
+}
+
+/**
+ * @param {unknown} value
+ * @param {string} shape
+ */
+export function $misfit(value, shape) {
+  return $wanted($misfit, "pattern", shape, value);
+}
+
+/** @param {unknown} value */
+export function $noMatch(value) {
+  return $error(Error, $noMatch, `no case matches ${$describe(value)}`);
+}
+
+/**
+ * @template T
+ * @param {T} value
+ */
+export function $primitive(value, operator = "==") {
+  if (typeof value === "object" ? value : typeof value === "function") {
+    throw $wanted($primitive, operator, "primitive values", value, "; compare identity with `is`");
+  }
+  return value;
+}
+
+/** @param {unknown} value */
+export function $text(value) {
+  if (typeof value === "string") return value;
+  if (typeof value === "object" ? value : typeof value === "function" || typeof value === "symbol") {
+    throw $wanted($text, "..", "primitive values other than symbols", value);
+  }
+  return "" + value;
+}
+
+/**
+ * @param {unknown} value
+ * @param {Function} helper
+ */
+function $checkRecord(value, helper) {
+  if (typeof value !== "object" || !value || Array.isArray(value)) {
+    throw $wanted(helper, "~", "objects", value, Array.isArray(value) ? "; join arrays with `++`" : "");
+  }
+}
+
+/**
+ * `base ~ {…}` for a result that nothing can see yet, and so need not be frozen yet.
+ * @param {object} base
+ * @param {object} copy The properties of both. The caller spreads them, which keeps that monomorphic.
+ * @param {Function} helper
+ */
+export function $draft(base, copy, helper = $draft) {
+  $checkRecord(base, helper);
+  const prototype = Object.getPrototypeOf(base);
+  // An inherited getter would see the result.
+  return prototype === Object.prototype ? copy : Object.freeze(Object.setPrototypeOf(copy, prototype));
+}
+
+/**
+ * @param {object} base
+ * @param {object} copy
+ */
+export function $update(base, copy) {
+  return Object.freeze($draft(base, copy, $update));
+}
+
+/**
+ * @param {object} base
+ * @param {object} changes
+ */
+export function $merge(base, changes) {
+  $checkRecord(base, $merge);
+  $checkRecord(changes, $merge);
+  return $update(base, { ...base, ...changes });
+}
+
+/**
+ * An assignment that would otherwise reach a prototype.
+ * @param {object} object
+ * @param {string} key
+ * @param {unknown} value
+ */
+export function $setOwn(object, key, value) {
+  const property = { value, writable: true, enumerable: true, configurable: true };
+  if (object === Object.prototype || Object(object) !== object || !Reflect.defineProperty(object, key, property)) {
+    throw $wanted($setOwn, "=", "a mutable object other than `Object.prototype`", object);
+  }
+}
+
+/**
+ * @param {Function} helper
+ * @param {number} from
+ * @param {number} to
+ * @param {boolean} inclusive
+ */
+function $checkBounds(helper, from, to, inclusive) {
+  for (const bound of [from, to]) {
+    if (!Number.isInteger(bound)) throw $wanted(helper, inclusive ? "..=" : "..<", "integers", bound);
+  }
+}
+
+/**
+ * @param {number} from
+ * @param {number} to
+ */
+export function $range(from, to, inclusive = false) {
+  $checkBounds($range, from, to, inclusive);
+  const length = to - from + +inclusive;
+  // Well past this, V8 ends the process instead of throwing.
+  if (length > 1e8) throw $error(RangeError, $range, `a range of ${length} items is too long`);
+  const items = [];
+  for (let index = 0; index < length; index++) items.push(from + index);
+  return Object.freeze(items);
+}
+
+/**
+ * `slice` is many times slower than this on a frozen array.
+ * @param {readonly unknown[]} array
+ * @param {number} start
+ */
+export function $rest(array, start, end = array.length) {
+  const items = [];
+  while (start < end) items.push(array[start++]);
+  return Object.freeze(items);
+}
+
+/**
+ * The items as they are now, for a loop that walks them in place of taking rests.
+ * @param {readonly unknown[]} array
+ */
+export function $snapshot(array) {
+  return Object.isFrozen(array) ? array : [...array];
+}
+
+/**
+ * @param {string | unknown[]} value
+ * @param {number} from
+ * @param {number} to
+ */
+export function $slice(value, from, to, inclusive = false) {
+  const isString = typeof value === "string";
+  if (!isString && !Array.isArray(value)) throw $wanted($slice, "[range]", "an array or a string", value);
+  $checkBounds($slice, from, to, inclusive);
+  const { length } = value;
+  const start = from < 0 ? from + length : from;
+  const end = (to < 0 ? to + length : to) + +inclusive;
+  if (start < 0 || start > length || to < -length || end > length) {
+    throw $error(RangeError, $slice, `${from} ${inclusive ? "..=" : "..<"} ${to} is out of range for length ${length}`);
+  }
+  return isString ? value.slice(start, end) : $rest(value, start, end);
+}
+
+/**
+ * @template T
+ * @param {T} callable
+ * @param {string} value
+ */
+export function $named(callable, value) {
+  return Object.defineProperty(callable, "name", { value });
+}
+
+/**
+ * Reads a global whose name JavaScript reserves.
+ * @param {string} name
+ */
+export function $global(name) {
+  if (name in globalThis) return Reflect.get(globalThis, name);
+  throw $error(ReferenceError, $global, `${name} is not defined`);
+}
+
+/**
+ * What `import * as` would give for what `require` gave.
+ * @param {any} loaded
+ */
+export function $namespace(loaded) {
+  const isModule = loaded?.[Symbol.toStringTag] === "Module" && !Object.getPrototypeOf(loaded);
+  return isModule ? loaded : { ...loaded, default: loaded };
+}
+
+/**
+ * Fails as an ES module does when an imported name is missing.
+ * @template T
+ * @param {T} loaded
+ * @param {string[]} names
+ */
+export function $imports(loaded, ...names) {
+  for (const name of names) {
+    if (!(name in Object(loaded))) throw $error(SyntaxError, $imports, `the module has no export named \`${name}\``);
+  }
+  return loaded;
+}
+
+/**
+ * The compiled file, if a computed path leads to a Squiggle module.
+ * @param {unknown} path
+ * @param {string} extension
+ * @param {boolean} orBare Whether a path with no extension counts.
+ */
+export function $path(path, extension, orBare) {
+  if (typeof path !== "string" || !/^\.\.?\//.test(path)) return path;
+  return path.replace(orBare ? /\.sqg$|(?<=\/[^./]+)$/ : /\.sqg$/, `.${extension}`);
+}
+
+/**
+ * `import(path)` for a computed path.
+ * @param {unknown} path
+ * @param {string} extension
+ * @param {(path: any, options?: ImportCallOptions) => Promise<unknown>} load
+ * @param {(path: any) => unknown} [require] Given by CommonJS, whose Squiggle modules are CommonJS too.
+ */
+export async function $import(path, extension, load, require) {
+  const compiled = $path(path, extension, true);
+  if (require && compiled !== path) return require(compiled);
+  return load(compiled, /\.json$/.test(String(path)) ? { with: { type: "json" } } : undefined);
+}
