@@ -1,17 +1,23 @@
 //! Bytes to tokens to a syntax tree. Knows nothing of JavaScript or of files.
 
 pub mod ast;
+mod decode;
 mod diagnostic;
+mod errors;
+mod lexer;
 mod lines;
+mod literals;
+mod parser;
 mod span;
 mod symbols;
 
-use std::borrow::Cow;
-
+pub use decode::{DecodeError, decode};
 pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use lines::{LineIndex, Position};
 pub use span::Span;
 pub use symbols::{Symbol, Symbols};
+
+use lexer::Reading;
 
 /// The largest source, in bytes.
 pub const MAX_SIZE: usize = 64 << 20;
@@ -27,26 +33,41 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(STACK_SIZE - STACK_SIZE / 8, STACK_SIZE, work)
 }
 
-/// Bytes that are not text in an encoding that Squiggle reads, or too many of them.
-#[derive(Clone, Debug)]
-pub struct DecodeError {
-    /// As much as could be read, for showing the place.
-    pub text: String,
-    pub diagnostic: Diagnostic,
-}
-
-/// Reads a file's bytes as text. The byte-order mark is dropped; line ends stay as they are.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Box<DecodeError>> {
-    Ok(String::from_utf8_lossy(bytes))
-}
-
 /// A tree is always given. Where the source has errors, it holds what could be read.
 #[derive(Clone, Debug)]
 pub struct Parsed {
     pub module: ast::Module,
+    /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn parse(_source: &str) -> Parsed {
-    todo!()
+/// How many more errors the second reading may find in an unbalanced file and still be believed.
+/// There, the first reading takes the rest of the file for one construct and misses its errors.
+const HIDDEN_ERRORS: usize = 3;
+
+/// Reads a module. Call it inside [`with_deep_stack`].
+///
+/// Indentation has no meaning, but it shows what the author meant. So a file with errors is read
+/// again, trusting its layout to say where a quote, a bracket or an `end` was left out.
+pub fn parse(source: &str) -> Parsed {
+    if source.len() > MAX_SIZE {
+        return Parsed { module: ast::Module::default(), diagnostics: vec![errors::too_large()] };
+    }
+    let tokens = lexer::lex(source, Reading::Exact);
+    let by_layout = Reading::ByLayout { unclosed_string: tokens.suspect_string };
+    let allowance = if tokens.is_balanced { 0 } else { HIDDEN_ERRORS };
+    let exact = parser::parse(source, tokens, Reading::Exact);
+    if exact.error_count == 0 || exact.gave_up {
+        return exact.parsed;
+    }
+    let guess = parser::parse(source, lexer::lex(source, by_layout), by_layout);
+    let is_better = (1..=exact.error_count + allowance).contains(&guess.error_count);
+    if is_better { guess.parsed } else { exact.parsed }
+}
+
+/// Whether the source stops in the middle of something that more lines could finish. An `if` with
+/// no `end` counts. Call it inside [`with_deep_stack`].
+pub fn is_unfinished(source: &str) -> bool {
+    source.len() <= MAX_SIZE
+        && parser::parse(source, lexer::lex(source, Reading::Exact), Reading::Exact).is_unfinished
 }
