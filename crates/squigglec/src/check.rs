@@ -6,14 +6,13 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use squiggle::{Diagnostic, Format, Options};
-use squiggle_resolve::{Packages, nearest_format};
+use squiggle_resolve::{Layout, Packages, Place, nearest_format};
 
 use crate::cli::CheckArguments;
 use crate::failure::{Failure, Status};
 use crate::files::{self, paths, walk};
 use crate::parallel;
 use crate::report::{Printer, Report, Tally, count};
-use crate::resolve::{Layout, Place};
 use crate::unit::{Links, Unit};
 
 pub fn run(arguments: &CheckArguments) -> Result<Status, Failure> {

@@ -7,7 +7,6 @@ mod failure;
 mod files;
 mod parallel;
 mod report;
-mod resolve;
 mod unit;
 mod watch;
 

@@ -8,10 +8,10 @@ use std::path::Path;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use squiggle::{Compilation, Diagnostic, Interface, Options, Output};
+use squiggle_resolve::{Place, Resolution};
 
 use crate::failure::{self, Failure};
 use crate::files::paths;
-use crate::resolve::{Place, Resolution};
 
 /// [`squiggle::compile`], [`squiggle::check`], or the like.
 pub type Pass<'a> = &'a dyn Fn(&str, &Options) -> Compilation;

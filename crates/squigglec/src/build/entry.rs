@@ -4,7 +4,7 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use squiggle::{Diagnostic, Output};
-use squiggle_resolve::Packages;
+use squiggle_resolve::{Layout, Packages, Place};
 
 use super::output::{OutputFolder, Pending};
 use super::plan::{Outputs, Plan, Roots};
@@ -14,7 +14,6 @@ use crate::failure::Failure;
 use crate::files::write::Draft;
 use crate::files::{self, is_squiggle, paths};
 use crate::report::{Printer, Report};
-use crate::resolve::{Layout, Place};
 use crate::unit::{self, Exports, Links, Unit};
 
 /// What is remembered of a source once it is built.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use squiggle::{Format, Output};
-use squiggle_resolve::{Packages, nearest_format};
+use squiggle_resolve::{Layout, Packages, Place, nearest_format};
 
 use super::stamp::{Seen, Stamp};
 use super::{Builder, Outcome, names};
@@ -11,7 +11,6 @@ use crate::cli::{BuildArguments, SourceMap};
 use crate::failure::Failure;
 use crate::files::{self, paths, write};
 use crate::report::Printer;
-use crate::resolve::{Layout, Place};
 use crate::unit::{self, Unit};
 use crate::watch::Interests;
 

@@ -8,16 +8,13 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+pub use squiggle_resolve::paths::is_squiggle;
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
 use crate::failure::Failure;
 
 /// How messages name standard input.
 pub const STANDARD_INPUT: &str = "<stdin>";
-
-pub fn is_squiggle(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "sqg")
-}
 
 /// Reads a source file, or standard input for `-`. It stops just past the largest size that the
 /// compiler takes, which is enough for the compiler to refuse it.

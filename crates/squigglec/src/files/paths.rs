@@ -1,21 +1,9 @@
-//! Arithmetic on paths.
+//! Real paths, and paths as messages and URLs spell them.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
-
-/// Takes `.` and `..` out of an absolute path, without asking the file system.
-pub fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir => drop(normal.pop()),
-            other => normal.push(other),
-        }
-    }
-    normal
-}
+pub use squiggle_resolve::paths::{module_path, normalize, relative};
 
 /// The absolute path with links followed, as far as it exists.
 pub fn real(path: &Path) -> PathBuf {
@@ -29,21 +17,6 @@ pub fn real(path: &Path) -> PathBuf {
 
 pub fn parent(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
-}
-
-/// The way from `folder` to `target`. Both are absolute and normal.
-pub fn relative(folder: &Path, target: &Path) -> PathBuf {
-    let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
-    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-    up.chain(target.components().skip(shared)).collect()
-}
-
-/// The way from `folder` to `target` as an `import` spells it.
-pub fn module_path(folder: &Path, target: &Path) -> String {
-    let way = relative(folder, target);
-    let start = if way.starts_with("..") { "" } else { "./" };
-    let parts: Vec<_> = way.iter().map(|part| part.to_string_lossy()).collect();
-    format!("{start}{}", parts.join("/"))
 }
 
 /// A path for a message, without a leading `./`.
@@ -73,14 +46,6 @@ pub fn from_url(url: &str) -> PathBuf {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn module_paths_start_with_a_dot() {
-        let way = |folder, target| module_path(Path::new(folder), Path::new(target));
-        assert_eq!(way("/a", "/a/b.js"), "./b.js");
-        assert_eq!(way("/a/b/c", "/a/d/e.js"), "../../d/e.js");
-        assert_eq!(way("/a", "/a/..b.js"), "./..b.js");
-    }
 
     #[test]
     fn urls_hold_nothing_that_ends_a_comment_or_a_path() {

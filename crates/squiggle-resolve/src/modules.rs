@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use squiggle::Target;
-use squiggle_resolve::{MANIFEST, Packages};
 
-use crate::files::{is_squiggle, paths};
+use crate::paths::{self, is_squiggle};
+use crate::{MANIFEST, Packages};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Resolution {
