@@ -65,7 +65,7 @@ fn refusal(text: String, offset: usize, cause: &str) -> Box<DecodeError> {
     let line = LineIndex::new(&text[..offset]).position(offset as u32).line + 1;
     let width = text[offset..].chars().next().map_or(0, char::len_utf8);
     let span = Span::new(offset as u32, (offset + width) as u32);
-    let message = format!("This file's encoding cannot be read at line {line}: {cause}");
+    let message = format!("this file's encoding cannot be read at line {line}: {cause}");
     let diagnostic = Diagnostic::error("encoding", span, message)
         .with_help("Save the file again with UTF-8 as its encoding.");
     Box::new(DecodeError { text, diagnostic })

@@ -13,17 +13,17 @@ pub fn unexpected(place: Place) -> Diagnostic {
         let error = |message: String| Diagnostic::error("unexpected", found.span, message);
         match found.kind {
             Kind::Else | Kind::Elseif | Kind::Then => {
-                error(format!("This {quoted} belongs to no `if`")).with_help(
+                error(format!("this {quoted} belongs to no `if`")).with_help(
                     "Write `if condition then … else … end`, with one `end` after the last branch.",
                 )
             }
-            Kind::Case => error("This `case` belongs to no `match`".into()).with_help(
+            Kind::Case => error("this `case` belongs to no `match`".into()).with_help(
                 "Write `match value case pattern then … end`, with one `end` after the last case.",
             ),
             kind if kind.is_binary_operator() => {
                 error(format!("{quoted} needs a value on its left"))
             }
-            _ => error(format!("A statement cannot start with {quoted}")),
+            _ => error(format!("a statement cannot start with {quoted}")),
         }
     })
 }
@@ -58,11 +58,11 @@ pub fn missing_expression(place: Place) -> Diagnostic {
             habit(found.span, "`else` takes no colon", "Write `if condition then … else … end`.")
         }
         (Kind::Error, _) => place.missing(
-            "The keyword `error` needs a message after it",
+            "the keyword `error` needs a message after it",
             r#"Write `error "what went wrong"`. It cannot be the name of a variable."#,
         ),
         _ if wants_operand => place.missing(
-            format!("A value is missing after {after}"),
+            format!("a value is missing after {after}"),
             format!("Write an expression after {after}."),
         ),
         (_, kind)
@@ -71,7 +71,7 @@ pub fn missing_expression(place: Place) -> Diagnostic {
                 || kind == Kind::Comma && !found.starts_line =>
         {
             place.missing(
-                format!("An expression is missing after {after}"),
+                format!("an expression is missing after {after}"),
                 "A function needs a body, as in `fn(x) x + 1`.",
             )
         }
@@ -94,7 +94,7 @@ pub fn run_on_statement(place: Place) -> Diagnostic {
             }
             _ => "Put an operator between the two, such as `..` to join text, or start a new line.",
         };
-        let message = format!("The statement is complete before {}", place.quoted(found));
+        let message = format!("the statement is complete before {}", place.quoted(found));
         Diagnostic::error("unexpected", found.span, message).with_help(help)
     })
 }
@@ -108,7 +108,7 @@ pub fn missing_comma(place: Place, items: &str) -> Diagnostic {
             return Diagnostic::error(
                 "unexpected",
                 found.span,
-                format!("Commas separate {items}, not `;`"),
+                format!("commas separate {items}, not `;`"),
             )
             .with_help("Write `,` here, or close the bracket before it.");
         }
@@ -124,7 +124,7 @@ pub fn missing_comma(place: Place, items: &str) -> Diagnostic {
         let end = place.previous().span.end;
         place
             .missing(
-                format!("A comma is missing between these {items}"),
+                format!("a comma is missing between these {items}"),
                 format!("Add `,` after {}.", place.quoted(place.previous())),
             )
             .with_fix("Add a comma", Span::new(end, end), ",")
@@ -148,7 +148,7 @@ pub fn missing_name(place: Place, purpose: &str) -> Diagnostic {
         return keyword_as_name(place.source, place.found().span);
     }
     place.missing(
-        format!("A name {purpose} is missing"),
+        format!("a name {purpose} is missing"),
         format!("Write a name after {}.", place.quoted(place.previous())),
     )
 }
@@ -165,7 +165,7 @@ pub fn missing_property(place: Place) -> Diagnostic {
         }
         _ => "Write the name of a key, as in `user.name`.",
     };
-    place.missing(format!("A key is missing after {dot}"), help)
+    place.missing(format!("a key is missing after {dot}"), help)
 }
 
 pub fn missing_key(place: Place) -> Diagnostic {
@@ -173,14 +173,14 @@ pub fn missing_key(place: Place) -> Diagnostic {
     match place.found().kind {
         Kind::Ellipsis => habit(
             span,
-            "An object cannot be spread",
+            "an object cannot be spread",
             "Combine objects with `~`: `defaults ~ {size: 2}`.",
         ),
         Kind::OpenBracket | Kind::TemplateStart => {
-            habit(span, "A computed key goes in parentheses", "Write `{(key): value}`.")
+            habit(span, "a computed key goes in parentheses", "Write `{(key): value}`.")
         }
         _ => block_in_braces(place, 1).unwrap_or_else(|| {
-            place.missing("A key is missing here", "An object looks like `{name: value}`.")
+            place.missing("a key is missing here", "An object looks like `{name: value}`.")
         }),
     }
 }
@@ -198,17 +198,17 @@ pub fn missing_colon(place: Place) -> Diagnostic {
     block_in_braces(place, 2).unwrap_or_else(|| match found.kind {
         Kind::Assign => habit(
             found.span,
-            "A key and its value are separated by `:`, not `=`",
+            "a key and its value are separated by `:`, not `=`",
             "Write `{name: value}`.",
         )
         .with_fix("Write `:`", found.span, ":"),
         Kind::OpenParen => habit(
             found.span,
-            "A method is a key with a function as its value",
+            "a method is a key with a function as its value",
             "Write `{name: fn(a, b) …}`, and `fn(@self)` to receive `this`.",
         ),
         _ => place.missing(
-            "This key needs a `:` and a value",
+            "this key needs a `:` and a value",
             "Write `{name: value}`, with commas between the entries.",
         ),
     })
@@ -218,7 +218,7 @@ pub fn missing_pattern_colon(place: Place) -> Diagnostic {
     match place.found().kind {
         Kind::Assign => default_value(place.found().span),
         _ => place.missing(
-            "This key needs a `:` and a pattern",
+            "this key needs a `:` and a pattern",
             "Write `{key: name}`, or `{key}` to bind it under its own name.",
         ),
     }
@@ -230,32 +230,32 @@ pub fn missing_pattern(place: Place) -> Diagnostic {
         Kind::TemplateStart => Diagnostic::error(
             "invalid-pattern",
             found.span,
-            "A pattern cannot interpolate",
+            "a pattern cannot interpolate",
         )
         .with_help(
             r#"To compare with a computed value, put it in parentheses: `case ("id-\(n)")`."#,
         ),
         Kind::OpenMutableBracket | Kind::OpenMutableBrace => {
-            Diagnostic::error("invalid-pattern", found.span, "A pattern has no `&`")
+            Diagnostic::error("invalid-pattern", found.span, "a pattern has no `&`")
                 .with_help("Remove it: a pattern fits frozen and mutable values alike.")
         }
         kind if kind.is_keyword() && kind != Kind::Then && !place.is_cut_short() => {
             keyword_as_name(place.source, found.span)
         }
         _ => place.missing(
-            format!("A name or a pattern is missing after {}", place.quoted(place.previous())),
+            format!("a name or a pattern is missing after {}", place.quoted(place.previous())),
             "Write a name, `[first, second]`, `{key}`, or `_` to ignore the value.",
         ),
     }
 }
 
 pub fn comparison_outside_match(span: Span) -> Diagnostic {
-    Diagnostic::error("invalid-pattern", span, "Only a `case` of `match` can compare with a value")
+    Diagnostic::error("invalid-pattern", span, "only a `case` of `match` can compare with a value")
         .with_help("Write a name here, or `[a, b]` or `{key}` to take the value apart.")
 }
 
 pub fn rest_in_object_pattern(place: Place) -> Diagnostic {
-    Diagnostic::error("invalid-pattern", place.found().span, "An object pattern has no `...`")
+    Diagnostic::error("invalid-pattern", place.found().span, "an object pattern has no `...`")
         .with_help("Remove it: the pattern already allows other keys.")
 }
 
@@ -268,7 +268,7 @@ pub fn misplaced_receiver(span: Span) -> Diagnostic {
     Diagnostic::error(
         "invalid-pattern",
         span,
-        "Only the first parameter can receive `this` with `@`",
+        "only the first parameter can receive `this` with `@`",
     )
     .with_help("Move it to the front, as in `fn(@self, a)`.")
 }
@@ -283,12 +283,12 @@ pub fn missing_equals(place: Place) -> Diagnostic {
         Kind::Minus if found.touches => "A name cannot contain `-`. Write `myName` or `my_name`.",
         _ => "Write `let name = value`. A binding never changes, so it needs its value at once.",
     };
-    place.missing("This `let` needs `=` and a value", help)
+    place.missing("this `let` needs `=` and a value", help)
 }
 
 pub fn missing_parameters(place: Place) -> Diagnostic {
     place.missing(
-        "This function needs its parameters, in parentheses",
+        "this function needs its parameters, in parentheses",
         "Write `(a, b)`, or `()` if it has none.",
     )
 }
@@ -297,8 +297,8 @@ pub fn missing_do(place: Place) -> Diagnostic {
     let (found, help) = (place.found(), "Write `def name(a, b) do … end`.");
     match found.kind {
         Kind::OpenBrace => braces_for_block(found.span, Kind::Def),
-        Kind::Colon => habit(found.span, "The body of a `def` starts with `do`, not `:`", help),
-        _ => place.missing("The body of this `def` must start with `do`", help),
+        Kind::Colon => habit(found.span, "the body of a `def` starts with `do`, not `:`", help),
+        _ => place.missing("the body of this `def` must start with `do`", help),
     }
 }
 
@@ -308,7 +308,7 @@ pub fn missing_then(place: Place) -> Diagnostic {
         Kind::OpenBrace => braces_for_block(found.span, Kind::If),
         Kind::Colon | Kind::Do => habit(
             found.span,
-            format!("A condition is followed by `then`, not {}", place.quoted(found)),
+            format!("a condition is followed by `then`, not {}", place.quoted(found)),
             help,
         ),
         Kind::Name if place.text(found) == "in" => run_on_statement(place),
@@ -325,7 +325,7 @@ pub fn missing_else(place: Place, keyword: Span) -> Diagnostic {
     if !place.found().kind.closes() && place.found().kind != Kind::TemplateMiddle {
         return unexpected(place).with_related(keyword, "this `if` is still open");
     }
-    Diagnostic::error("missing-else", keyword, "This `if` has no `else`").with_help(
+    Diagnostic::error("missing-else", keyword, "this `if` has no `else`").with_help(
         "An `if` gives a value, so it needs both branches. If there is nothing to do, finish it with `else undefined end`.",
     )
 }
@@ -334,7 +334,7 @@ pub fn missing_case(place: Place) -> Diagnostic {
     match place.found().kind {
         Kind::OpenBrace => braces_for_block(place.found().span, Kind::Match),
         _ => place.missing(
-            "This `match` needs a `case` after its value",
+            "this `match` needs a `case` after its value",
             "Write `match value case pattern then … end`.",
         ),
     }
@@ -344,13 +344,13 @@ pub fn missing_case_then(place: Place) -> Diagnostic {
     let found = place.found();
     let help = match found.kind {
         Kind::Arrow | Kind::Colon | Kind::Do => {
-            let message = format!("A pattern is followed by `then`, not {}", place.quoted(found));
+            let message = format!("a pattern is followed by `then`, not {}", place.quoted(found));
             return habit(found.span, message, "Write `case pattern then …`.");
         }
         Kind::If | Kind::EndlessIf if !found.starts_line => {
             return habit(
                 found.span,
-                "A guard starts with `when`, not `if`",
+                "a guard starts with `when`, not `if`",
                 "Write `case n when n > 0 then …`.",
             );
         }
@@ -389,7 +389,7 @@ pub fn block_without_value(place: Place, last: Option<&Statement>) -> Diagnostic
         return Diagnostic::error(
             "missing-value",
             place.previous().span,
-            "This block is empty, but it must end in an expression",
+            "this block is empty, but it must end in an expression",
         )
         .with_help("Write `undefined` if it has no value to give.");
     };
@@ -402,7 +402,7 @@ pub fn block_without_value(place: Place, last: Option<&Statement>) -> Diagnostic
     Diagnostic::error(
         "missing-value",
         last.span,
-        format!("A block must end in an expression, but this one ends in `{keyword}`"),
+        format!("a block must end in an expression, but this one ends in `{keyword}`"),
     )
     .with_help("Add the block's value after it, or `undefined` if it has none.")
 }
@@ -426,13 +426,13 @@ pub fn not_a_place(
             ))
         }
         ExpressionKind::Chain { links, .. } if links.iter().any(|link| link.optional) => {
-            error("A chain with `?.` cannot be assigned to".into())
+            error("a chain with `?.` cannot be assigned to".into())
                 .with_help("Test for the object with `if`, then assign with a plain `.`.")
         }
         ExpressionKind::Array { .. } | ExpressionKind::Object { .. } => {
-            error("A pattern needs `let` before it".into()).with_help("Write `let [a, b] = value`.")
+            error("a pattern needs `let` before it".into()).with_help("Write `let [a, b] = value`.")
         }
-        _ => error("Only a key or an item can be assigned to".into()).with_help(
+        _ => error("only a key or an item can be assigned to".into()).with_help(
             "Write `object.key = value` or `items[index] = value`. To compare, write `==`.",
         ),
     }
@@ -457,18 +457,18 @@ pub fn below_top_level(source: &str, keyword: Span) -> Diagnostic {
 const IMPORT_FORMS: &str = r#"Write `import name from "path"`, `import {a, b as c} from "path"` or `import * as name from "path"`."#;
 
 pub fn malformed_import(place: Place) -> Diagnostic {
-    place.missing("This `import` must say what it takes, and then `from` where", IMPORT_FORMS)
+    place.missing("this `import` must say what it takes, and then `from` where", IMPORT_FORMS)
 }
 
 pub fn missing_path(place: Place) -> Diagnostic {
-    place.missing("This `import` needs a path, as a plain string", IMPORT_FORMS)
+    place.missing("this `import` needs a path, as a plain string", IMPORT_FORMS)
 }
 
 pub fn malformed_import_expression(place: Place) -> Diagnostic {
     if place.following().kind == Kind::OpenParen {
         return space_before_bracket(Place { index: place.index + 1, ..place });
     }
-    Diagnostic::error("misplaced", place.found().span, "This `import` cannot be used as a value")
+    Diagnostic::error("misplaced", place.found().span, "this `import` cannot be used as a value")
         .with_help(r#"As an expression, write `import("path")` or `import.meta`."#)
 }
 
@@ -480,7 +480,7 @@ pub fn malformed_export(place: Place) -> Diagnostic {
             "Write `export a` and `export b as c` on lines of their own. To pass a name on, import it first.",
         ),
         _ => place.missing(
-            "This `export` must say what it exports",
+            "this `export` must say what it exports",
             "Write `export name`, `export let …`, `export def …` or `export default …`.",
         ),
     }

@@ -47,13 +47,13 @@ pub fn foreign_comment(source: &str, comment: Span) -> Diagnostic {
     match &source[span.range()] {
         "//" => habit(
             span,
-            "A comment starts with `#`, not `//`",
+            "a comment starts with `#`, not `//`",
             "Write `# like this`. To divide and round down, write `Math.floor(a / b)`.",
         )
         .with_fix("Write `#`", span, "#"),
         _ => habit(
             span,
-            "A comment starts with `#`, not `/*`",
+            "a comment starts with `#`, not `/*`",
             "Start each line of the comment with `#`.",
         ),
     }
@@ -63,12 +63,12 @@ pub fn foreign_string(source: &str, span: Span) -> Diagnostic {
     let text = &source[span.range()];
     let (message, help) = match text.chars().next() {
         Some('`') => (
-            "A string needs double quotes, not backticks",
+            "a string needs double quotes, not backticks",
             r#"Write `"Hello, \(name)"` to put a value in a string. It may span lines."#,
         ),
-        Some('\'') => ("A string needs double quotes, not single quotes", r#"Write `"text"`."#),
+        Some('\'') => ("a string needs double quotes, not single quotes", r#"Write `"text"`."#),
         _ => (
-            "A string needs straight double quotes, not curly quotes",
+            "a string needs straight double quotes, not curly quotes",
             r#"Write `"text"`. A word processor may have changed them."#,
         ),
     };
@@ -85,17 +85,17 @@ pub fn foreign_string(source: &str, span: Span) -> Diagnostic {
 fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
     Some(match word {
         "const" | "var" => {
-            ("A name is bound with `let`", "Write `let name = value`. A binding never changes.")
+            ("a name is bound with `let`", "Write `let name = value`. A binding never changes.")
         }
         "return" => (
             "Squiggle has no `return`: a function gives the value of its last expression",
             "Remove `return`. To leave early, put the rest of the function in an `else` branch.",
         ),
         "function" | "func" | "fun" => (
-            "A function is written with `def` or `fn`",
+            "a function is written with `def` or `fn`",
             "Write `def name(a, b) do … end`, or as a value, `fn(a, b) a + b`.",
         ),
-        "lambda" => ("A function is written with `fn`", "Write `fn(a, b) a + b`."),
+        "lambda" => ("a function is written with `fn`", "Write `fn(a, b) a + b`."),
         "for" | "foreach" => (
             "Squiggle has no `for` loop",
             "Write `items.forEach(fn(item, ...) …)`, or `map` for a new array. To count, start from `(0 ..< n)`.",
@@ -105,7 +105,7 @@ fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
             "Write a `def` that calls itself last, which uses no stack: `def loop(n) do if n > 0 then loop(n - 1) else n end end`.",
         ),
         "elif" | "elsif" => {
-            ("A further condition starts with `elseif`", "Write `elseif condition then`.")
+            ("a further condition starts with `elseif`", "Write `elseif condition then`.")
         }
         "switch" => (
             "Squiggle writes `match` for `switch`",
@@ -119,8 +119,8 @@ fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
         "raise" => {
             ("Squiggle writes `throw` for `raise`", r#"Write `throw value`, or `error "message"`."#)
         }
-        "from" => ("An import starts with `import`", r#"Write `import {name} from "module"`."#),
-        "print" => ("Printing is a call to `console.log`", r#"Write `console.log("text")`."#),
+        "from" => ("an import starts with `import`", r#"Write `import {name} from "module"`."#),
+        "print" => ("printing is a call to `console.log`", r#"Write `console.log("text")`."#),
         "delete" => (
             "Squiggle has no `delete`",
             r#"For a mutable object, write `Reflect.deleteProperty(object, "key")`."#,
@@ -163,7 +163,7 @@ pub(super) fn braces_for_block(brace: Span, before: Kind) -> Diagnostic {
             "Write `do … end` around several statements. A single expression needs nothing: `fn(x) x + 1`."
         }
     };
-    habit(brace, "Braces make an object, not a block", help)
+    habit(brace, "braces make an object, not a block", help)
 }
 
 /// The error for a token that is wrong wherever it stands.
@@ -175,7 +175,7 @@ pub(super) fn telling_token(place: Place) -> Option<Diagnostic> {
         Kind::StrayCloser => stray_closer(place),
         Kind::Arrow => habit(
             found.span,
-            format!("A function is written with `fn`, not {}", place.quoted(found)),
+            format!("a function is written with `fn`, not {}", place.quoted(found)),
             "Write `fn(a, b) a + b`, or `fn(a, b) do … end` for several statements.",
         ),
         Kind::Question => habit(
@@ -248,7 +248,7 @@ pub(super) fn trailing_habit(place: Place) -> Option<Diagnostic> {
     Some(match found.kind {
         Kind::Ellipsis => habit(
             found.span,
-            "A range is written with `..<` or `..=`",
+            "a range is written with `..<` or `..=`",
             "`1 ..< 5` stops before 5, and `1 ..= 5` includes it.",
         ),
         Kind::OpenBrace if previous.kind == Kind::CloseParen => {
@@ -261,19 +261,19 @@ pub(super) fn trailing_habit(place: Place) -> Option<Diagnostic> {
         }
         Kind::Number if found.touches && word.starts_with('.') => habit(
             found.span,
-            "An item is read with brackets",
+            "an item is read with brackets",
             format!("Write `items[{}]`.", &excerpt(place.source, found.span)[1..]),
         ),
         Kind::String | Kind::TemplateStart if found.touches && place.text(previous) == "f" => {
             habit(
                 previous.span,
-                "Any string can hold values, with no `f` before it",
+                "any string can hold values, with no `f` before it",
                 r#"Write `"Hello, \(name)"`."#,
             )
         }
         Kind::If | Kind::EndlessIf => habit(
             found.span,
-            "An `if` comes before its branches",
+            "an `if` comes before its branches",
             "Write `if condition then a else b end`.",
         ),
         Kind::Name if word == "in" => habit(
@@ -298,7 +298,7 @@ fn function_keyword(place: Place) -> Option<Diagnostic> {
 pub(super) fn space_before_bracket(place: Place) -> Diagnostic {
     let found = place.found();
     let space = Span::new(place.previous().span.end, found.span.start);
-    let what = if found.kind == Kind::OpenParen { "A call" } else { "An access" };
+    let what = if found.kind == Kind::OpenParen { "a call" } else { "an access" };
     Diagnostic::error(
         "unexpected",
         found.span,

@@ -77,18 +77,18 @@ fn excerpt(source: &str, span: Span) -> String {
 }
 
 pub fn too_large() -> Diagnostic {
-    let message = format!("This file is too large: the limit is {} MB", MAX_SIZE >> 20);
+    let message = format!("this file is too large: the limit is {} MB", MAX_SIZE >> 20);
     Diagnostic::error("too-large", Span::default(), message)
         .with_help("Split it into modules, or keep its data in a `.json` file.")
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
-    let message = format!("This is nested too deeply: the limit is {MAX_DEPTH} levels");
+    let message = format!("this is nested too deeply: the limit is {MAX_DEPTH} levels");
     Diagnostic::error("too-deep", span, message)
         .with_help("Give the inner parts names of their own with `let` or `def`.")
 }
 
 pub fn too_many(span: Span, shown: usize) -> Diagnostic {
-    let message = format!("This file has too many errors, so only {shown} are shown");
+    let message = format!("this file has too many errors, so only {shown} are shown");
     Diagnostic::error("too-many-errors", span, message)
 }

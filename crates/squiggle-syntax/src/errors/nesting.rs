@@ -19,7 +19,7 @@ pub fn not_closed(place: Place, opener: Token, else_if: Option<Span>) -> Diagnos
     let closer = closer_text(opener.kind);
     if matches!(found.kind, Kind::MissingCloser | Kind::EndOfFile) {
         let error =
-            Diagnostic::error("unclosed", opener.span, format!("This {opened} is never closed"))
+            Diagnostic::error("unclosed", opener.span, format!("this {opened} is never closed"))
                 .with_label("opened here");
         return match else_if.filter(|else_if| closer == "end" && else_if.start > opener.span.start)
         {
@@ -46,14 +46,14 @@ pub fn not_closed(place: Place, opener: Token, else_if: Option<Span>) -> Diagnos
                  If this belongs to an outer one, an `end` is missing before it.",
             )
         }
-        (Kind::OpenParen, Kind::Comma) => error("Parentheses hold a single expression".into())
+        (Kind::OpenParen, Kind::Comma) => error("parentheses hold a single expression".into())
             .with_help("For several values, write an array: `[a, b]`."),
-        (Kind::OpenBracket, Kind::Colon) => error("A slice is written with a range".into())
+        (Kind::OpenBracket, Kind::Colon) => error("a slice is written with a range".into())
             .with_help("Write `xs[1 ..< 3]`, or `xs[1 ..= 3]` to include the last index."),
-        (_, Kind::Semicolon) => error(format!("This {opened} is still open at the `;`")).with_help(
+        (_, Kind::Semicolon) => error(format!("this {opened} is still open at the `;`")).with_help(
             format!("Close it with `{closer}`. Several statements go inside `do … end`."),
         ),
-        _ => error(format!("This {opened} needs its `{closer}` before {instead}"))
+        _ => error(format!("this {opened} needs its `{closer}` before {instead}"))
             .with_help(format!("Add `{closer}`, or whatever is missing before {instead}.")),
     })
 }
@@ -66,7 +66,7 @@ fn suggest_elseif(diagnostic: Diagnostic, else_if: Span) -> Diagnostic {
 }
 
 pub fn if_without_end(keyword: Span, whole: Span, else_if: Option<Span>) -> Diagnostic {
-    let warning = Diagnostic::warning("if-without-end", keyword, "This `if` has no `end`");
+    let warning = Diagnostic::warning("if-without-end", keyword, "this `if` has no `end`");
     match else_if {
         Some(else_if) => suggest_elseif(warning, else_if),
         None => warning
@@ -77,7 +77,7 @@ pub fn if_without_end(keyword: Span, whole: Span, else_if: Option<Span>) -> Diag
 
 /// `extra` is a statement that a branch of the 2015 form has no room for.
 pub fn forgotten_end(keyword: Span, extra: Option<Span>, else_if: Option<Span>) -> Diagnostic {
-    let mut error = Diagnostic::error("unclosed", keyword, "This `if` is missing its `end`")
+    let mut error = Diagnostic::error("unclosed", keyword, "this `if` is missing its `end`")
         .with_label("opened here")
         .with_help("Add `end` after the last statement of its `else` branch.");
     if let Some(extra) = extra {
@@ -91,7 +91,7 @@ pub(super) fn unclosed_string(place: Place) -> Diagnostic {
     let error = |offset: usize, opener: &str, what: &str, closer: &str| {
         let start = start + offset as u32;
         let span = Span::new(start, start + opener.len() as u32);
-        Diagnostic::error("unclosed", span, format!("This {what} is never closed"))
+        Diagnostic::error("unclosed", span, format!("this {what} is never closed"))
             .with_label("opened here")
             .with_help(format!("Close it with `{closer}`."))
     };
@@ -118,7 +118,7 @@ pub(super) fn stray_closer(place: Place) -> Diagnostic {
     Diagnostic::error(
         "unexpected",
         found.span,
-        format!("This {} has nothing to close", place.quoted(found)),
+        format!("this {} has nothing to close", place.quoted(found)),
     )
     .with_help(help)
 }

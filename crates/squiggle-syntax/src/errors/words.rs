@@ -20,7 +20,7 @@ pub fn keyword_as_name(source: &str, span: Span) -> Diagnostic {
 
 pub fn dollar_in_name(source: &str, span: Span) -> Diagnostic {
     let name = excerpt(source, span);
-    Diagnostic::error("invalid-name", span, "The name of a variable cannot contain `$`").with_help(
+    Diagnostic::error("invalid-name", span, "the name of a variable cannot contain `$`").with_help(
         format!("Choose another name. A key may contain it, so a global is `global.{name}`."),
     )
 }
@@ -73,30 +73,30 @@ pub fn bad_escape(source: &str, span: Span, problem: BadEscape) -> Diagnostic {
             r#"For a backslash write `\\`, or use a raw string: `"""\d+"""`."#,
         ),
         BadEscape::LineEnd => (
-            "A backslash cannot escape the end of a line".into(),
+            "a backslash cannot escape the end of a line".into(),
             "A string may span lines as it is. To leave the line end out, join two strings with `..`.",
         ),
         BadEscape::Hexadecimal => {
-            (r"The escape `\x` needs two hexadecimal digits".into(), r"For example, `\x61` is `a`.")
+            (r"the escape `\x` needs two hexadecimal digits".into(), r"For example, `\x61` is `a`.")
         }
         BadEscape::Octal => (
-            format!("The escape `{escape}` is too large for a byte"),
+            format!("the escape `{escape}` is too large for a byte"),
             r"Octal escapes go up to `\377`. For a character, write its code as in `\u{1ff}`.",
         ),
         BadEscape::Unicode => (
-            format!("The escape `{escape}` needs the hexadecimal code of a character"),
+            format!("the escape `{escape}` needs the hexadecimal code of a character"),
             r"Write `\u{e9}`, `\u00e9` or `\U000000e9`. For a backslash, write `\\`.",
         ),
         BadEscape::NotUtf8 => (
-            format!("The bytes `{escape}` are not valid UTF-8"),
+            format!("the bytes `{escape}` are not valid UTF-8"),
             r"These escapes give bytes, not characters. For a character, write its code as in `\u{e9}`.",
         ),
         BadEscape::Surrogate => (
-            format!("The escape `{escape}` is half of a surrogate pair"),
+            format!("the escape `{escape}` is half of a surrogate pair"),
             r"Add the other half, or write the whole code as in `\u{1F680}`.",
         ),
         BadEscape::TooLarge => {
-            (format!("The escape `{escape}` is not a character"), r"The last one is `\u{10FFFF}`.")
+            (format!("the escape `{escape}` is not a character"), r"The last one is `\u{10FFFF}`.")
         }
     };
     Diagnostic::error("invalid-escape", span, message).with_help(help)
@@ -122,11 +122,11 @@ pub(super) fn unknown_character(place: Place) -> Diagnostic {
     };
     let is_invisible = character.escape_debug().len() > 1 && !character.is_ascii_graphic();
     let message = if is_invisible {
-        format!("There is an invisible character here, {code}")
+        format!("there is an invisible character here, {code}")
     } else if character.is_ascii() {
         format!("`{character}` has no meaning here")
     } else {
-        format!("The character `{character}` ({code}) has no meaning here")
+        format!("the character `{character}` ({code}) has no meaning here")
     };
     Diagnostic::error("unexpected", span, message).with_help(help)
 }
