@@ -29,6 +29,8 @@ pub enum Command {
     Build(BuildArguments),
     /// Report errors and warnings, and write nothing
     Check(CheckArguments),
+    /// Format files in place, in the one style
+    Fmt(FormatArguments),
     /// Print a script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -77,6 +79,16 @@ pub struct CheckArguments {
     pub format: Option<ModuleSystem>,
     #[command(flatten)]
     pub messages: MessageArguments,
+}
+
+#[derive(Args)]
+pub struct FormatArguments {
+    /// Folders, files, or `-` for standard input and output
+    #[arg(value_hint = ValueHint::AnyPath, default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// Write nothing, and fail if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
 }
 
 #[derive(Args, Clone, Copy, Default)]

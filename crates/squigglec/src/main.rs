@@ -5,6 +5,7 @@ mod check;
 mod cli;
 mod failure;
 mod files;
+mod fmt;
 mod parallel;
 mod report;
 mod unit;
@@ -33,6 +34,7 @@ fn dispatch(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Build(arguments) => build::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Completions { shell } => cli::print_completions(shell),
     }
 }
