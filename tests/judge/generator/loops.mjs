@@ -1,0 +1,162 @@
+// Functions that call themselves or each other, mostly in tail position.
+import * as tree from "../tree.mjs";
+import { conditional, expression, sequence, suspect } from "./expressions.mjs";
+import { callWith } from "./functions.mjs";
+import { matching, PatternWriter } from "./patterns.mjs";
+import { ANY, BOOLEAN, functionOf, listOf, NUMBER, someRecord } from "./types.mjs";
+import { changesTo, entries } from "./values.mjs";
+
+const { apply, arm, array, binary, bind, block, equals, itemsPattern, literal, name, unary } = tree;
+
+/** More calls than fit in the stack that compiled programs are given. */
+const DEEP = 3000;
+
+/** Leads to `leaf` through forms that keep tail position. */
+function inTailPosition(context, wanted, leaf) {
+  const { random } = context;
+  if (context.depth <= 0 || random.chance(0.45)) return leaf(context);
+  const inner = context.deeper;
+  const body = (last) => inTailPosition(last, wanted, leaf);
+  return random.weighted([
+    [3, () => sequence(inner, body)],
+    [3, () => conditional(inner, body)],
+    [2, () => matching(inner, body)],
+    [1, () => binary(apply("hide", literal(null)), "??", body(inner))],
+    [wanted === BOOLEAN ? 4 : 0.1, () => binary(expression(inner, BOOLEAN), random.pick(["and", "or"]), body(inner))],
+  ])();
+}
+
+/** The next value of a parameter that carries state. */
+function nextState(context, type, current) {
+  const { random } = context;
+  if (random.chance(0.05)) return suspect(context);
+  if (!current || context.depth < 0 || random.chance(0.25)) return expression(context, type);
+  if (random.chance(0.15)) return name(current);
+  switch (type.kind) {
+    case "record":
+      if (random.chance(0.4)) return tree.object(entries(context.deeper, type.fields));
+      return binary(name(current), "~", changesTo(context.deeper, type));
+    case "list":
+      return binary(name(current), "++", array([expression(context.deeper, type.item)]));
+    case "number":
+      return binary(name(current), random.pick(["+", "*"]), expression(context.deeper, type));
+    default:
+      return expression(context, type);
+  }
+}
+
+/** Ends after a number of rounds. */
+function countDown(context, wanted, rounds) {
+  const counter = context.uniqueName("n");
+  const isDone = () => binary(name(counter), "<=", literal(0));
+  return {
+    parameter: { name: counter, type: NUMBER },
+    start: () => literal(rounds),
+    body(inner, finish, step) {
+      const again = () => step(inner, () => binary(name(counter), "-", literal(1)));
+      return context.random.weighted([
+        [3, () => tree.either(isDone(), finish(inner), again())],
+        [2, () => tree.match(name(counter), [arm(equals(literal(0)), finish(inner))], again())],
+        [wanted === BOOLEAN ? 3 : 0, () => binary(isDone(), "or", again())],
+      ])();
+    },
+  };
+}
+
+/** Ends when an array is used up. */
+function walk(context) {
+  const { random } = context;
+  const type = listOf(context.someType(), random.chance(0.25));
+  const [all, rest] = [context.uniqueName("xs"), context.uniqueName("more")];
+  return {
+    parameter: { name: all, type },
+    start: () => expression(context, type),
+    body(inner, finish, step) {
+      const taking = (count) => {
+        const writer = new PatternWriter(inner, true);
+        const items = random.several(count, count, () => writer.pattern(type.item, 0.85));
+        const pattern = itemsPattern(items, writer.binder(random.chance(0.3) ? listOf(type.item) : undefined, rest));
+        const bound = inner.bind(...writer.bound);
+        const guard = random.chance(0.15) ? expression(bound.deeper, BOOLEAN) : undefined;
+        return arm(pattern, step(bound, () => name(rest)), guard);
+      };
+      const cases = [...(random.chance(0.25) ? [taking(2)] : []), taking(1)];
+      if (random.chance(0.6)) cases.unshift(arm(itemsPattern([]), finish(inner)));
+      return tree.match(name(all), cases, random.chance(0.8) ? finish(inner) : undefined);
+    },
+  };
+}
+
+function stateType(context) {
+  const { random } = context;
+  return random.weighted([
+    [3, () => NUMBER],
+    [3, () => ({ ...someRecord(random, 1), mutable: false })],
+    [2, () => listOf(functionOf([], context.someType()))],
+    [3, () => context.someType()],
+  ])();
+}
+
+export function loop(outer, wanted) {
+  const { random } = outer;
+  const isDeep = random.chance(0.004);
+  const isAsync = outer.canAwait && !isDeep && random.chance(0.2);
+  const context = outer.with({ depth: isDeep ? 0 : Math.max(outer.depth, 2), canAwait: isAsync });
+  const driver = isDeep || random.chance(0.6) ? countDown(context, wanted, isDeep ? DEEP : random.between(1, 4)) : walk(context);
+  const shared = random.several(0, 3, () => (isDeep ? NUMBER : stateType(context)));
+  const members = random.several(1, random.pick([1, 1, 2, 3]), () => ({
+    name: context.uniqueName("loop"),
+    types: random.chance(0.8) ? shared : shared.slice(0, -1),
+  }));
+
+  function define(member) {
+    const writer = new PatternWriter(context);
+    const patterns = member.types.map((type) => writer.pattern(type, 0.9));
+    const receiver = random.chance(0.05) ? writer.binder(ANY) : undefined;
+    const rest = random.chance(0.05) ? writer.binder(listOf(ANY)) : undefined;
+    // A parameter that nothing else reads is one that the compiler may carry in another form.
+    const first = random.chance(0.5) ? driver.parameter : { name: driver.parameter.name };
+    const inner = context.bind(first, ...writer.bound);
+    const finish = (last) => {
+      const seen = patterns.filter((pattern) => pattern.name && random.chance(0.6));
+      return block(seen.map((pattern) => apply("note", shown(last, pattern.name))), expression(last, wanted));
+    };
+    const step = (start, next) =>
+      inTailPosition(start, wanted, (last) => {
+        if (!isDeep && random.chance(0.1)) return finish(last);
+        const target = random.pick(members);
+        const state = target.types.map((type, place) => nextState(last, type, patterns[place]?.name));
+        const again = callWith(last, name(target.name), [next(), ...state]);
+        if (isDeep || random.chance(0.9)) return again;
+        const result = isAsync ? unary("await", again) : again;
+        return random.pick([apply("note", result), tree.chain(tree.attempt(result), tree.index(literal(1)))]);
+      });
+    const body = driver.body(inner, finish, step);
+    return tree.lambda([bind(driver.parameter.name), ...patterns], body, { name: member.name, isAsync, receiver, rest });
+  }
+
+  const definitions = members.map(define).map((definition) => {
+    if (members.length > 1 || random.chance(0.7)) return tree.def(definition);
+    return tree.define(bind(definition.name), random.chance(0.5) ? definition : { ...definition, name: undefined });
+  });
+  const start = () => {
+    const { name: first, types } = random.pick(members);
+    const plain = context.with({ depth: 1, canAwait: false });
+    const result = apply(first, driver.start(), ...types.map((type) => expression(plain, type)));
+    return isAsync ? unary("await", result) : result;
+  };
+  const extra = random.weighted([
+    [8, () => []],
+    [1, () => [apply("note", tree.attempt(start()))]],
+    [isAsync ? 0 : 1, () => [apply("note", name(random.pick(members).name))]],
+  ])();
+  return block([...definitions, ...extra], start());
+}
+
+/** A parameter as it is best seen: closures that were gathered in a loop are called. */
+function shown(context, parameter) {
+  const { type } = context.bindings.find((binding) => binding.name === parameter);
+  if (type?.item?.kind !== "function" || type.item.parameters.length > 0) return name(parameter);
+  const each = context.uniqueName();
+  return tree.method(name(parameter), "map", tree.lambda([bind(each)], apply(each), { rest: tree.ignore() }));
+}

@@ -1,0 +1,111 @@
+import * as tree from "../tree.mjs";
+import { demandOn, expression, keyFor, suspect } from "./expressions.mjs";
+import { closure, definition } from "./functions.mjs";
+import { PatternWriter } from "./patterns.mjs";
+import { ANY, functionOf, NUMBER } from "./types.mjs";
+
+const { apply, assign, attempt, bind, define, literal, name, unary } = tree;
+
+// Each form gives its statements and the `{name, type}`s that they bind.
+
+function binding(context) {
+  const type = context.someType();
+  const writer = new PatternWriter(context);
+  const pattern = writer.pattern(type, 0.7);
+  // A function could mean either itself or an older binding by its name, so it is given neither.
+  const inner = type.kind === "function" ? context.bind({ name: pattern.name }) : context;
+  return [[define(pattern, expression(inner, type))], writer.bound];
+}
+
+function localFunction(context, defined) {
+  const type = functionOf(context.random.several(0, 3, () => context.someType()), context.someType());
+  const text = context.random.chance(0.5) ? context.newName(defined) : context.uniqueName("f");
+  return [[definition(context, type, text)], [{ name: text, type }]];
+}
+
+/** A function that reads a later binding, and may be called before that is made. */
+function forwardReference(context) {
+  const { random } = context;
+  const [early, late] = [context.uniqueName("early"), context.uniqueName("late")];
+  const isFunction = random.chance(0.5);
+  const type = isFunction ? functionOf([NUMBER], NUMBER) : context.someType();
+  const earlyType = functionOf([], context.someType());
+  const reader = closure(context.bind({ name: late, type }), earlyType, { name: early });
+  const use = isFunction ? apply(late, expression(context.with({ depth: 0, bindings: [] }), NUMBER)) : demandOn(context, late, type);
+  reader.body = tree.block([random.chance(0.5) ? use : name(late)], reader.body);
+  const list = [
+    tree.def(reader),
+    ...(random.chance(0.4) ? [apply("note", attempt(apply(early)))] : []),
+    isFunction ? definition(context, type, late) : define(bind(late), expression(context, type)),
+    apply("note", attempt(apply(early))),
+  ];
+  return [list, [{ name: early, type: earlyType }, { name: late, type }]];
+}
+
+/** Changes a value, mostly one that can be changed. */
+function mutation(context) {
+  const { random } = context;
+  const targets = context.bindings.filter(({ type }) => type?.mutable || (type?.mutable === false && random.chance(0.05)));
+  if (targets.length === 0) return undefined;
+  const { name: text, type } = random.pickLate(targets);
+  const value = (wanted) => (random.chance(0.2) ? suspect(context) : expression(context, wanted));
+  if (type.kind === "record") {
+    const [key, field] = random.pick(type.fields);
+    return assign(name(text), tree.property(keyFor(context, key)), value(field));
+  }
+  const position = () => random.pick([literal(0), unary("negate", literal(1)), apply("note", literal(0))]);
+  return random.weighted([
+    [3, () => assign(name(text), tree.index(position()), value(type.item))],
+    [3, () => tree.method(name(text), "push", value(type.item))],
+    [1, () => tree.method(name(text), random.pick(["pop", "reverse"]))],
+  ])();
+}
+
+/** Reads a mutable value before and after a change to it, within one expression. */
+function readsAroundChange(context) {
+  const { random } = context;
+  const type = context.program.types.find(({ mutable }) => mutable !== undefined);
+  if (!type) return binding(context);
+  const made = { name: context.uniqueName("cell"), type: { ...type, mutable: true } };
+  const inner = context.bind(made);
+  const change = (value) => tree.block([mutation(context.with({ bindings: [made], depth: 1 }))], value);
+  const read = () => demandOn(inner, made.name, type);
+  const isList = type.kind === "list";
+  const whole = random.pick([
+    () => tree.array([read(), change(read()), read()]),
+    () => tree.template([name(made.name), change(name(made.name))]),
+    () =>
+      isList
+        ? tree.binary(tree.binary(name(made.name), "++", tree.array([change(literal(8))])), "++", change(name(made.name)))
+        : tree.binary(name(made.name), "~", tree.object([tree.entry("extra", change(literal(8)))])),
+    () => tree.array([isList ? tree.spread(name(made.name)) : read(), change(literal(8))]),
+  ])();
+  return [[define(bind(made.name), expression(context, made.type)), apply("note", attempt(whole))], [made]];
+}
+
+const effect = (statement) => [[statement], []];
+
+/** Gives about `count` statements, and the context after them. */
+export function statements(start, count) {
+  const { random } = start;
+  const defined = new Set();
+  const list = [];
+  let context = start;
+  for (let left = count; left > 0; left--) {
+    const inner = context.deeper;
+    const [added, bound] = random.weighted([
+      [10, () => binding(inner)],
+      [3, () => localFunction(inner, defined)],
+      [0.7, () => forwardReference(inner)],
+      [0.7, () => readsAroundChange(inner)],
+      [3, () => effect(mutation(inner) ?? apply("note", expression(inner, ANY)))],
+      [3, () => effect(apply("note", attempt(expression(inner, context.someType()))))],
+      [1, () => effect(expression(inner, context.someType()))],
+      [1, () => effect(attempt(expression(inner, context.someType())))],
+      [0.1, () => effect({ kind: "verbatim", text: "debugger" })],
+    ])();
+    list.push(...added);
+    context = context.bind(...bound);
+  }
+  return [list, context];
+}
