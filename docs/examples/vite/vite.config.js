@@ -1,0 +1,3 @@
+import squiggle from "squigglec/vite";
+
+export default { plugins: [squiggle()] };

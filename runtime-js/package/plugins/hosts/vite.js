@@ -1,0 +1,65 @@
+import { completions } from "../../paths.js";
+import { assetId, squiggleId } from "../ids.js";
+import { findFirst, report } from "./rollup.js";
+
+/**
+ * @import { UnpluginInstance, UnpluginOptions } from "unplugin"
+ * @import { PluginOptions } from "../../types/api.cjs"
+ */
+
+/** Vite answers these with JavaScript that starts a worker. */
+const workerId = /[?&](?:shared)?worker(?:[&=#]|$)/;
+const entryScript = /<script\s[^>]*?\bsrc=["']?[^"'\s>?]+\.sqg(?=["'\s>])/g;
+
+/**
+ * @param {import("../core.js").Compile} compile
+ * @param {UnpluginInstance<PluginOptions | undefined, false>} plugins
+ * @param {PluginOptions} options
+ * @returns {Partial<UnpluginOptions>}
+ */
+export function viteHooks(compile, plugins, options) {
+  return {
+    transform: {
+      filter: { id: { include: squiggleId, exclude: [assetId, workerId] } },
+      handler(source, id) {
+        return report(this, compile(source, id));
+      },
+    },
+    vite: {
+      /**
+       * Vite runs two more builds that leave its plugins out. One bundles workers. The other finds
+       * the packages in use before the page loads, which would otherwise load twice.
+       * @this {{meta?: {rolldownVersion?: string}} | undefined}
+       */
+      config() {
+        const scanner = this?.meta?.rolldownVersion
+          ? { rolldownOptions: { plugins: [plugins.rollup(options)] } }
+          : { esbuildOptions: { plugins: [plugins.esbuild(options)] } };
+        return {
+          optimizeDeps: { extensions: [".sqg"], ...scanner },
+          worker: { plugins: () => [plugins.vite(options)] },
+        };
+      },
+
+      /**
+       * Only what Vite's own resolver could not find comes this far.
+       * @this {import("./rollup.js").Context}
+       * @param {string} specifier
+       * @param {string | undefined} importer
+       * @param {object} resolveOptions
+       */
+      resolveId(specifier, importer, resolveOptions) {
+        if (specifier.startsWith("\0")) return null;
+        return findFirst(this, completions(specifier), importer, resolveOptions);
+      },
+
+      /**
+       * The dev server knows a script by a header that browsers send only to localhost and over
+       * HTTPS. `?import` tells it from anywhere.
+       * @param {string} html
+       * @param {{server?: object}} context
+       */
+      transformIndexHtml: (html, { server }) => (server ? html.replace(entryScript, "$&?import") : html),
+    },
+  };
+}

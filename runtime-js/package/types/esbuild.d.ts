@@ -1,0 +1,5 @@
+import type { Plugin } from "esbuild";
+import type { PluginOptions } from "./api.cjs";
+
+declare function squiggle(options?: PluginOptions): Plugin;
+export { squiggle as default, squiggle as "module.exports" };
