@@ -4,6 +4,9 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use squiggle_syntax::ast::NodeId;
 
+use crate::Types;
+use crate::types::Type;
+
 /// A set of the kinds of value that run-time checks tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Kinds(u16);
@@ -28,6 +31,11 @@ impl Kinds {
     pub const PRIMITIVE: Self = Self(Self::FUNCTION.0 - 1);
     /// What `..` takes.
     pub const JOINABLE: Self = Self(Self::SYMBOL.0 - 1);
+
+    /// `|`, for constants.
+    pub(crate) const fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 
     pub fn is_within(self, allowed: Self) -> bool {
         self.0 & !allowed.0 == 0
@@ -64,24 +72,48 @@ impl Not for Kinds {
 /// A node is an expression, an operation or a link (its result), or a pattern (the value that it
 /// is tested against).
 #[derive(Debug, Default)]
-pub struct Facts {}
+pub struct Facts {
+    by_node: Vec<Fact>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Fact {
+    kinds: Kinds,
+    is_plain_read: bool,
+    tuple_length: Option<u8>,
+}
 
 impl Facts {
+    /// `field_reads` are the reads of a frozen object's own property, with the property's type.
+    pub(crate) fn new(types: &Types, field_reads: &[(NodeId, Type)]) -> Self {
+        let fact = |&found: &Type| Fact {
+            kinds: types.solved(found),
+            is_plain_read: false,
+            tuple_length: types.tuple_length(found).and_then(|length| length.try_into().ok()),
+        };
+        let mut by_node: Vec<Fact> = types.by_node.iter().map(fact).collect();
+        for &(node, field) in field_reads {
+            by_node[node.index()].is_plain_read = !types.solved(field).overlaps(Kinds::UNDEFINED);
+        }
+        Self { by_node }
+    }
+
     /// The kinds that the value can have when whatever takes it checks it. In `n * f(n - 1)` the
-    /// first `n` is a number by then.
-    pub fn kinds(&self, _node: NodeId) -> Kinds {
-        Kinds::ANY
+    /// first `n` is a number by then. Of two operands, the left one counts as checked first. There
+    /// may be no kinds at all in code that never runs.
+    pub fn kinds(&self, node: NodeId) -> Kinds {
+        self.by_node.get(node.index()).map_or(Kinds::ANY, |fact| fact.kinds)
     }
 
     /// For a `.key` link, or the pattern of an entry with a fixed key: the object is frozen, and
     /// the key is its own plain property and is not `undefined`. So the read cannot fail, runs no
     /// code, and always gives the same value.
-    pub fn is_plain_read(&self, _node: NodeId) -> bool {
-        false
+    pub fn is_plain_read(&self, node: NodeId) -> bool {
+        self.by_node.get(node.index()).is_some_and(|fact| fact.is_plain_read)
     }
 
     /// The length, if the value is certainly a frozen array of that many plain items.
-    pub fn tuple_length(&self, _node: NodeId) -> Option<usize> {
-        None
+    pub fn tuple_length(&self, node: NodeId) -> Option<usize> {
+        self.by_node.get(node.index())?.tuple_length.map(usize::from)
     }
 }

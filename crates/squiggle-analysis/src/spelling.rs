@@ -16,3 +16,32 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }
+
+/// Makes guesses until it has looked at a fixed number of candidates, so that a file with very many
+/// mistakes and very many names still takes linear time.
+#[derive(Default)]
+pub(crate) struct Speller {
+    looked_at: usize,
+}
+
+impl Speller {
+    const BUDGET: usize = 200_000;
+
+    pub fn closest<'a>(
+        &mut self,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Option<&'a str> {
+        if !self.spend(0) {
+            return None;
+        }
+        closest(name, candidates.into_iter().inspect(|_| self.looked_at += 1))
+    }
+
+    /// Counts work done to find candidates. Tells whether there was any budget left for it.
+    pub fn spend(&mut self, candidates: usize) -> bool {
+        let has_budget = self.looked_at < Self::BUDGET;
+        self.looked_at += candidates;
+        has_budget
+    }
+}

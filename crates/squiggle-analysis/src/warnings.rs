@@ -1,0 +1,18 @@
+//! Every warning's wording, and the warnings that need no types.
+
+mod calls;
+mod cases;
+mod names;
+mod operands;
+mod phrases;
+mod structure;
+
+pub(crate) use calls::{Shortfall, callback_arity, wrong_argument, wrong_arity};
+pub(crate) use cases::{impossible_case, report_unreachable_cases};
+pub(crate) use names::{UnknownNames, report_unused};
+pub(crate) use operands::{Need, no_effect, wrong_type};
+pub(crate) use phrases::{counted, found, wanted};
+pub(crate) use structure::{
+    frozen_assignment, frozen_method, missing_key, missing_member, out_of_range, usual_member,
+    wrong_length,
+};
