@@ -196,7 +196,8 @@ impl<'a> Walker<'a> {
                 }
             }
             StatementKind::Debugger => self.effects += 1,
-            StatementKind::Def { .. } | StatementKind::Declare(_) => {}
+            StatementKind::Declare(name) => self.unknown_names.vouch_for(name.symbol),
+            StatementKind::Def { .. } => {}
         }
     }
 

@@ -15,6 +15,7 @@ mod shapes;
 mod signatures;
 mod spelling;
 mod types;
+mod visit;
 mod warnings;
 
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Export, Meaning};
@@ -28,6 +29,7 @@ pub use spelling::closest;
 use squiggle_syntax::Diagnostic;
 use squiggle_syntax::ast::{Module, StatementKind};
 pub use types::Types;
+pub use visit::{Node, visit};
 
 #[derive(Debug)]
 pub struct Analysis {

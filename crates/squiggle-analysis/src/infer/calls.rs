@@ -41,6 +41,13 @@ impl<'a> Walker<'a> {
         });
         let signature = self.types.signature(self.known(site.callee.value));
         self.require(site.callee, Need::Callee);
+        if name == "print"
+            && !arguments.is_empty()
+            && self.is_undeclared(site.callee.value)
+            && self.may_warn()
+        {
+            self.warn(warnings::foreign_print(site.callee.span));
+        }
         match (signature, site.method) {
             (Some(signature), _) => self.call_known(signature, site, &arguments),
             (None, Some(method)) => self.call_method(method, &arguments, site.span),
@@ -105,6 +112,10 @@ impl<'a> Walker<'a> {
             self.check_callback(arguments.first(), "new Promise", 2, None);
         }
         self.value_of(!Kinds::PRIMITIVE, span)
+    }
+
+    fn is_undeclared(&self, value: Value) -> bool {
+        matches!(self.values[value].role, Role::Global(name) if !self.unknown_names.is_vouched_for(name))
     }
 
     pub(super) fn global_name(&self, value: Value) -> Option<&'a str> {

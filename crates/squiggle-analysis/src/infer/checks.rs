@@ -87,7 +87,7 @@ impl<'a> Walker<'a> {
             if !members.contains_key(name) && !builtins::is_inherited(name) && self.may_warn() {
                 let near = self.speller.closest(name, members.keys().copied());
                 if let Some(near) = warnings::usual_member(known.kinds, name).or(near)
-                    && (self.may_warn_about(object) || near.len() > 4)
+                    && (self.may_warn_about(object) || name.len() > 5)
                     && (known.kinds != Kinds::ARRAY || self.types.is_frozen(known))
                 {
                     self.warn(warnings::missing_member(key.span, name, known.kinds, near));

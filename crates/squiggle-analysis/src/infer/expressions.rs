@@ -1,7 +1,7 @@
 //! The walk through expressions, and the operators that take one operand.
 
 use squiggle_syntax::Span;
-use squiggle_syntax::ast::{Expression, ExpressionKind, TemplatePart, UnaryOperator};
+use squiggle_syntax::ast::{Expression, ExpressionKind, Literal, TemplatePart, UnaryOperator};
 
 use super::functions::Callers;
 use super::values::{Role, Value};
@@ -9,7 +9,7 @@ use super::{Context, Operand, Position, Walker};
 use crate::Kinds;
 use crate::shapes::Shape;
 use crate::types::Type;
-use crate::warnings::Need;
+use crate::warnings::{self, Need};
 
 impl<'a> Walker<'a> {
     pub(super) fn operand(&mut self, expression: &'a Expression) -> Operand {
@@ -122,7 +122,7 @@ impl<'a> Walker<'a> {
                 self.values.add(Type::NEVER, span)
             }
             UnaryOperator::Require => {
-                self.effectful(operand);
+                self.required_path(operand, span);
                 self.value_of(Kinds::ANY, span)
             }
             UnaryOperator::Import => {
@@ -131,6 +131,21 @@ impl<'a> Walker<'a> {
                 self.values.add(known, span)
             }
         }
+    }
+
+    fn required_path(&mut self, path: &'a Expression, span: Span) {
+        let mut context = self.context;
+        // `require("fs").x` and `require("debug")("x")`, as JavaScript writes them.
+        if let ExpressionKind::Chain { base, links } = &path.kind
+            && let ExpressionKind::Group(inner) = &base.kind
+            && let ExpressionKind::Literal(Literal::String(_)) = inner.kind
+            && self.may_warn()
+        {
+            let text = &self.source[inner.span.range()];
+            self.warn(warnings::loose_require(span.to(base.span), text, links[0].span));
+            context.in_try = true;
+        }
+        self.within(context, |walker| walker.effectful(path));
     }
 
     fn effectful(&mut self, operand: &'a Expression) -> Value {

@@ -53,7 +53,7 @@ pub(crate) fn report_unreachable_cases(whole: &Match, diagnostics: &mut Vec<Diag
             _ if case.guard.is_some() => {}
             (_, PatternKind::Ignore | PatternKind::Name(_)) => catch_all = Some(pattern),
             (_, PatternKind::Literal(literal)) => {
-                drop(constants.insert((*literal).into(), pattern))
+                constants.insert((*literal).into(), pattern);
             }
             _ if structures.len() < MAX_COMPARED => structures.push(pattern),
             _ => {}

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use squiggle_syntax::ast::{Module, Name};
-use squiggle_syntax::{Diagnostic, Symbol};
+use squiggle_syntax::{Diagnostic, Span, Symbol};
 
 use super::phrases::did_you_mean;
 use crate::spelling::Speller;
@@ -26,6 +26,10 @@ impl UnknownNames {
         self.vouched_for.insert(name);
     }
 
+    pub fn is_vouched_for(&self, name: Symbol) -> bool {
+        self.vouched_for.contains(&name)
+    }
+
     pub fn report(
         self,
         module: &Module,
@@ -34,7 +38,7 @@ impl UnknownNames {
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let mut nearest_globals = FxHashMap::default();
-        for name in self.reads.iter().filter(|name| !self.vouched_for.contains(&name.symbol)) {
+        for name in self.reads.iter().filter(|name| !self.is_vouched_for(name.symbol)) {
             let text = module.symbols.text(name.symbol);
             let warning =
                 Diagnostic::warning("unknown-name", name.span, format!("`{text}` is not defined"))
@@ -64,6 +68,12 @@ impl UnknownNames {
     }
 }
 
+/// A browser's `print` opens a dialog and takes no arguments.
+pub(crate) fn foreign_print(span: Span) -> Diagnostic {
+    let warning = Diagnostic::warning("unknown-name", span, "there is no `print` for showing text");
+    did_you_mean(warning.with_label("unknown name"), "console.log")
+}
+
 fn usual_spelling(name: &str) -> Option<&'static str> {
     match name {
         "True" => Some("true"),
@@ -81,6 +91,11 @@ fn habit(name: &str) -> Option<&'static str> {
         "this" => Some("To receive `this`, make `@this` the function's first parameter."),
         "arguments" => Some("To take any number of arguments, end the parameters with `...rest`."),
         "len" => Some("The length of an array or a string is `value.length`."),
+        "return" => Some("There is no `return`: a block's value is its last expression."),
+        "elif" | "elsif" => Some("The keyword is `elseif`."),
+        "break" | "continue" | "pass" => {
+            Some("A loop is a function that calls itself. To stop, give a value instead.")
+        }
         "range" => Some("A range is written `0 ..< count`."),
         _ => None,
     }

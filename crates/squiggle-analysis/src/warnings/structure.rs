@@ -48,6 +48,14 @@ pub(crate) fn missing_member(span: Span, name: &str, kinds: Kinds, near: &str) -
     did_you_mean(Diagnostic::warning("missing-key", span, message).with_label("no such key"), near)
 }
 
+pub(crate) fn loose_require(keyword_and_path: Span, path: &str, link: Span) -> Diagnostic {
+    let corrected = format!("(require {path})");
+    Diagnostic::warning("missing-key", link, "this applies to the path, not to the module")
+        .with_label("`require` takes all that follows it")
+        .with_help(format!("Write `{corrected}`, and go on from there."))
+        .with_fix(format!("Change to `{corrected}`"), keyword_and_path, corrected)
+}
+
 pub(crate) fn out_of_range(span: Span, index: i64, length: usize, cause: Span) -> Diagnostic {
     let items = exactly(length, "item");
     let cure = match length {
