@@ -1,1 +1,4 @@
+//! The JavaScript that the compiler carries with it.
 
+/// The helpers that compiled code calls, as an ES module.
+pub const RUNTIME: &str = include_str!("runtime.js");

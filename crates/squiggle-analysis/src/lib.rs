@@ -22,7 +22,7 @@ pub use bindings::{Binding, BindingId, BindingKind, Bindings, Export, Meaning};
 pub use calls::{Call, piped_call};
 pub use facts::{Facts, Kinds};
 pub use globals::{is_known_global, known_globals};
-pub use loops::{Carried, Loop, TailCall, find_loops};
+pub use loops::{Carried, Loop, TailCall, find_loops, makes_record};
 pub use notation::Notation;
 pub use resolve::resolve;
 pub use spelling::closest;

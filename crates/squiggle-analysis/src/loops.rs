@@ -60,8 +60,18 @@ impl<'a> Loop<'a> {
         self.carried.get(&(member, parameter)).copied()
     }
 
+    /// Whether every call passes a parameter of a lone function on unchanged.
+    pub fn keeps(&self, position: usize, parameter: BindingId, bindings: &Bindings) -> bool {
+        let passes_on = |call: &TailCall| {
+            !call.spreads()
+                && call.argument(position).and_then(|argument| bindings.named_by(argument))
+                    == Some(parameter)
+        };
+        position < self.members[0].parameters.len() && self.calls.iter().all(passes_on)
+    }
+
     fn note_carried(&mut self, call: &TailCall, rests: &FxHashSet<BindingId>, bindings: &Bindings) {
-        if call.call.arguments.iter().any(|argument| argument.spread.is_some()) {
+        if call.spreads() {
             return;
         }
         for (position, parameter) in self.members[call.callee].parameters.iter().enumerate() {
@@ -80,6 +90,10 @@ impl<'a> Loop<'a> {
 }
 
 impl<'a> TailCall<'a> {
+    pub fn spreads(&self) -> bool {
+        self.call.arguments.iter().any(|argument| argument.spread.is_some())
+    }
+
     /// The expression that gives a parameter its value, if one does alone. Not for a spread.
     pub fn argument(&self, position: usize) -> Option<&'a Expression> {
         match (position.checked_sub(usize::from(self.piped)), &self.expression.kind) {
@@ -90,7 +104,8 @@ impl<'a> TailCall<'a> {
     }
 }
 
-fn makes_record(expression: &Expression) -> bool {
+/// Whether the value is a frozen object that the expression itself makes.
+pub fn makes_record(expression: &Expression) -> bool {
     match &expression.ungrouped().kind {
         ExpressionKind::Object { frozen, .. } => *frozen,
         ExpressionKind::Binary { rest, .. } => {

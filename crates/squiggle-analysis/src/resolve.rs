@@ -107,8 +107,7 @@ impl<'a> Resolver<'a> {
         for statement in statements {
             self.create_for_statement(statement, span, BindingId(first as u32));
         }
-        let own = first..self.next_id().index();
-        for index in own.clone().rev() {
+        for index in (first..self.next_id().index()).rev() {
             let Binding { name, kind, .. } = self.bindings.all[index];
             self.scopes.announce(name.symbol, BindingId(index as u32), kind == BindingKind::Def);
         }
@@ -120,11 +119,28 @@ impl<'a> Resolver<'a> {
         }
         self.scopes.leave(mark);
 
-        // A `def` is hoisted. Once one can be reached from above, so can all that functions read.
-        let own = &mut self.bindings.all[own];
-        let hoists = own.iter().any(|binding| binding.kind == BindingKind::Def && binding.forward);
-        for binding in own.iter_mut().filter(|binding| binding.kind == BindingKind::Let) {
-            binding.read_early = binding.forward || (hoists && binding.captured);
+        self.find_early_reads(statements);
+    }
+
+    /// A `def` is hoisted. Once one can be reached from above a `let`, it may read that too early.
+    fn find_early_reads(&mut self, statements: &[Statement]) {
+        let mut first_reach = u32::MAX;
+        for statement in statements.iter().rev() {
+            match &statement.kind {
+                StatementKind::Def { function, .. } => {
+                    let binding = function.name.and_then(|name| self.bindings.of(&name));
+                    let first =
+                        binding.and_then(|binding| self.bindings[binding].references.first());
+                    first_reach = first.map_or(first_reach, |first| first_reach.min(first.start));
+                }
+                StatementKind::Let { pattern, .. } => pattern.for_each_name(&mut |name| {
+                    let Some(binding) = self.bindings.of(name) else { return };
+                    let binding = self.binding_mut(binding);
+                    binding.read_early =
+                        binding.forward || (binding.captured && first_reach < statement.span.end);
+                }),
+                _ => {}
+            }
         }
     }
 

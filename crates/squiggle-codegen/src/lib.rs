@@ -1,10 +1,16 @@
 //! Lowering to JavaScript, printing, source maps and declarations. Knows nothing of files.
 
+mod errors;
+mod js;
+mod lower;
+mod names;
 mod options;
+mod paths;
+mod print;
+mod program;
+mod runtime;
 
+pub use errors::module_errors;
 pub use options::{Format, Options, Resolver, Target};
-
-/// The whole runtime as a module, for output compiled with [`Options::runtime_path`].
-pub fn runtime(_format: Format) -> String {
-    todo!()
-}
+pub use program::{Program, generate};
+pub use runtime::runtime;

@@ -52,7 +52,15 @@ impl LineIndex {
     }
 
     pub fn position(&self, offset: u32) -> Position {
-        let line = self.lines.partition_point(|line| line.start <= offset) - 1;
+        self.position_near(offset, 0)
+    }
+
+    /// Quicker than [`Self::position`] where the offset is often on the line `guess`.
+    pub fn position_near(&self, offset: u32, guess: u32) -> Position {
+        let line = match self.line(guess) {
+            Some(line) if line.start <= offset && offset <= line.end => guess as usize,
+            _ => self.lines.partition_point(|line| line.start <= offset) - 1,
+        };
         let column = self.units_before(offset) - self.units_before(self.lines[line].start);
         Position { line: line as u32, column }
     }

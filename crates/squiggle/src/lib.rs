@@ -1,10 +1,16 @@
 //! Compiles Squiggle to JavaScript. Every front end comes through here; nothing here does IO.
 
+mod interface;
+
+pub use interface::{ImportedName, Interface};
+use squiggle_analysis::{Analysis, analyze};
 pub use squiggle_codegen::{Format, Options, Resolver, Target, runtime};
+use squiggle_codegen::{Program, generate, module_errors};
 pub use squiggle_syntax::{
     DecodeError, Diagnostic, Fix, Label, LineIndex, MAX_SIZE, Position, STACK_SIZE, Severity, Span,
     decode,
 };
+use squiggle_syntax::{Parsed, parse, with_deep_stack};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -28,37 +34,36 @@ pub struct Output {
     pub imports_runtime: bool,
 }
 
-/// What a module takes from others and gives to them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Interface {
-    pub imports: Vec<ImportedName>,
-    /// With `default` for a default export. `None` if syntax errors may hide some.
-    pub exports: Option<Vec<String>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ImportedName {
-    /// The module path as written.
-    pub path: String,
-    /// `default` for a default import.
-    pub name: String,
-    pub span: Span,
-}
-
-impl ImportedName {
-    /// The error to report if the module at `path` has only these exports.
-    pub fn check(&self, _exports: &[String]) -> Option<Diagnostic> {
-        todo!()
-    }
-}
-
-pub fn compile(_source: &str, _options: &Options) -> Compilation {
-    todo!()
+pub fn compile(source: &str, options: &Options) -> Compilation {
+    with_deep_stack(|| compile_parsed(source, parse(source), options))
 }
 
 /// Finds the same diagnostics as [`compile`], and writes no code.
-pub fn check(_source: &str, _options: &Options) -> Compilation {
-    todo!()
+pub fn check(source: &str, options: &Options) -> Compilation {
+    with_deep_stack(|| examine(source, &parse(source), options).0)
+}
+
+pub(crate) fn compile_parsed(source: &str, parsed: Parsed, options: &Options) -> Compilation {
+    let (mut compilation, analysis) = examine(source, &parsed, options);
+    if !compilation.diagnostics.iter().any(Diagnostic::is_error) {
+        let Program { code, map, imports_runtime } =
+            generate(source, &parsed.module, &analysis, options);
+        compilation.output = Some(Output { code, map, declarations: None, imports_runtime });
+    }
+    compilation
+}
+
+fn examine(source: &str, parsed: &Parsed, options: &Options) -> (Compilation, Analysis) {
+    let Parsed { module, diagnostics } = parsed;
+    let is_complete = !diagnostics.iter().any(Diagnostic::is_error);
+    let mut analysis = analyze(source, module);
+    let mut diagnostics = diagnostics.clone();
+    // Where part of the tree is missing, these would mostly be wrong.
+    if is_complete {
+        diagnostics.append(&mut analysis.diagnostics);
+    }
+    diagnostics.extend(module_errors(module, &analysis.bindings, options));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let interface = Interface::new(module, &analysis.bindings, is_complete);
+    (Compilation { output: None, diagnostics, interface }, analysis)
 }

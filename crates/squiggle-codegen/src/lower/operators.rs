@@ -1,0 +1,131 @@
+//! Chains of binary operators.
+
+use squiggle_analysis::{Kinds, piped_call};
+use squiggle_syntax::Span;
+use squiggle_syntax::ast::{BinaryOperator, Expression, Operation};
+
+use super::{Lowerer, Value};
+use crate::js::{self, BinaryOp, Key, NOWHERE};
+use crate::runtime::Helper;
+
+impl<'a> Lowerer<'a> {
+    /// `span` covers at least the operations.
+    pub(super) fn binary(
+        &mut self,
+        first: &'a Expression,
+        rest: &'a [Operation],
+        span: Span,
+    ) -> Value {
+        use BinaryOperator::{And, Coalesce, Concat, Join, Or, Pipe, Power, Update};
+        let mut value = match rest.first().map(|operation| operation.operator) {
+            Some(And | Or | Coalesce) => return self.logic(first, rest, span),
+            Some(Power) => return self.power(first, rest),
+            Some(Concat | Update | Join) => return self.collection_chain(first, rest, true),
+            _ => self.value(first),
+        };
+        for (index, operation) in rest.iter().enumerate() {
+            self.shorten(&mut value, index);
+            value = if operation.operator == Pipe {
+                self.pipe(value, piped_call(&operation.operand), span)
+            } else {
+                let (left, right) = self.after(value, |this| this.value(&operation.operand));
+                self.operate(left, operation, right)
+            };
+            value = self.known(value, operation.id);
+        }
+        value
+    }
+
+    fn operate(&mut self, left: Value, operation: &Operation, right: Value) -> Value {
+        let span = operation.operator_span;
+        let purity = left.purity.max(right.purity);
+        match operation.operator {
+            BinaryOperator::Equal => self.equality(left, BinaryOp::EqEqEq, right, operation),
+            BinaryOperator::NotEqual => self.equality(left, BinaryOp::NotEqEq, right, operation),
+            BinaryOperator::Is => {
+                let same = js::builtin("Object", "is", [left.code, right.code]);
+                Value::computed(same, purity, Kinds::BOOLEAN)
+            }
+            BinaryOperator::Has => self.has(left, right, span),
+            BinaryOperator::Instanceof => {
+                let test = js::binary(left.code, BinaryOp::InstanceOf, right.code);
+                Value::effect(test, Kinds::BOOLEAN)
+            }
+            BinaryOperator::RangeExclusive | BinaryOperator::RangeInclusive => {
+                let inclusive = operation.operator == BinaryOperator::RangeInclusive;
+                let flag = inclusive.then(|| js::boolean(true));
+                let arguments = [left.code, right.code].into_iter().chain(flag);
+                Value::effect(self.helper(Helper::Range, span, arguments), Kinds::ARRAY)
+            }
+            _ => self.arithmetic(left, operation, right),
+        }
+    }
+
+    fn equality(
+        &mut self,
+        mut left: Value,
+        operator: BinaryOp,
+        mut right: Value,
+        operation: &Operation,
+    ) -> Value {
+        if let Some(folded) = self.fold(&left, operation.operator, &right) {
+            return folded;
+        }
+        if !left.is(Kinds::PRIMITIVE) && right.has_effect() {
+            self.settle(&mut left);
+            self.settle(&mut right);
+        }
+        let [left, right] = [left, right].map(|operand| {
+            if operand.is(Kinds::PRIMITIVE) {
+                return operand;
+            }
+            let name = (operator == BinaryOp::NotEqEq).then(|| js::string("!=".into()));
+            let arguments = std::iter::once(operand.code).chain(name);
+            let checked = self.helper(Helper::Primitive, operation.operator_span, arguments);
+            Value::effect(checked, Kinds::PRIMITIVE)
+        });
+        let purity = left.purity.max(right.purity);
+        Value::computed(js::binary(left.code, operator, right.code), purity, Kinds::BOOLEAN)
+    }
+
+    pub(super) fn join(&mut self, mut left: Value, mut right: Value, span: Span) -> Value {
+        if let Some(folded) = self.fold(&left, BinaryOperator::Join, &right) {
+            return folded;
+        }
+        // The left one must not be checked or converted before the right one is evaluated.
+        if !left.is(Kinds::STRING) && right.has_effect() {
+            self.settle(&mut left);
+            self.settle(&mut right);
+        }
+        let [mut left, right] = [left, right].map(|operand| {
+            if operand.is(Kinds::JOINABLE) {
+                return operand;
+            }
+            Value::effect(self.helper(Helper::Text, span, [operand.code]), Kinds::STRING)
+        });
+        if !left.is(Kinds::STRING) && !right.is(Kinds::STRING) {
+            left.code = js::binary(js::string("".into()), BinaryOp::Add, left.code);
+        }
+        let purity = left.purity.max(right.purity);
+        Value::computed(js::binary(left.code, BinaryOp::Add, right.code), purity, Kinds::STRING)
+    }
+
+    fn has(&mut self, mut object: Value, mut key: Value, span: Span) -> Value {
+        let (may_be_absent, may_be_other) = (!object.is(!Kinds::NULLISH), !key.is(Kinds::STRING));
+        if may_be_absent || may_be_other {
+            self.fix(&mut object, "");
+            self.fix(&mut key, "");
+        }
+        let absent = may_be_absent.then(|| js::not(js::is_present(object.repeat())));
+        let other = may_be_other.then(|| js::is_not_of_type(key.repeat(), "string"));
+        if let Some(test) = js::any(absent.into_iter().chain(other)) {
+            self.fail_if(test, Helper::BadHas, span, [object.repeat(), key.repeat()]);
+        }
+        let key = match js::as_string(&key.code) {
+            Some(text) => Key::Fixed(text.into()),
+            None => Key::Computed(key.code),
+        };
+        let found = js::member(object.code, key, NOWHERE);
+        Value::effect(js::differs(found, js::undefined()), Kinds::BOOLEAN)
+    }
+}

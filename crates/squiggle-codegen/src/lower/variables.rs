@@ -1,0 +1,103 @@
+//! Reads of bindings, imports and globals.
+
+use squiggle_analysis::{Kinds, Meaning, is_known_global};
+use squiggle_syntax::ast::{Expression, ExpressionKind, Name};
+
+use super::{Lowerer, Purity, Value};
+use crate::js::{self, Atom, Key, NOWHERE};
+use crate::names::is_keyword;
+use crate::runtime::Helper;
+
+pub struct Imported {
+    /// The module's variable and the key to read from it, where the import has no variable.
+    pub member: Option<(Atom, Atom)>,
+    /// JavaScript can assign to what it exports.
+    pub can_change: bool,
+}
+
+/// Built-in objects that no working program replaces, or takes methods from.
+#[rustfmt::skip]
+pub fn is_namespace(name: &str) -> bool {
+    matches!(name,
+        "Array" | "BigInt" | "Buffer" | "Date" | "Intl" | "JSON" | "Math" | "Number" | "Object"
+        | "Promise" | "Reflect" | "String" | "Symbol" | "URL" | "console" | "document" | "process"
+        | "window")
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn read(&mut self, name: &Name) -> Value {
+        let place = js::at(name.span);
+        let Some(binding) = self.bindings.of(name) else {
+            let atom = self.names.atom(name.symbol);
+            let code = if is_keyword(&atom) {
+                self.helper(Helper::Global, name.span, [js::string(atom)])
+            } else {
+                js::variable_at(atom, place)
+            };
+            return Value::effect(code, Kinds::ANY);
+        };
+        if let Some(deferred) = self.deferred.get(&binding).cloned() {
+            return self.finish_deferred(&deferred, name.span);
+        }
+        let imported = self.imported.get(&binding);
+        let code = match imported.and_then(|imported| imported.member.clone()) {
+            Some((module, key)) => {
+                js::member(js::variable_at(module, place), Key::Fixed(key), NOWHERE)
+            }
+            None => js::variable_at(self.names.of(binding), place),
+        };
+        if self.bindings[binding].read_early || imported.is_some_and(|imported| imported.can_change)
+        {
+            Value::effect(code, Kinds::ANY)
+        } else {
+            Value::fixed(code, Kinds::ANY)
+        }
+    }
+
+    /// Lowers what is called. An import or a standard global is taken to stay what it is while
+    /// the arguments are evaluated, so that it need not be saved.
+    pub(super) fn callee(&mut self, expression: &'a Expression) -> Value {
+        let mut value = self.value(expression);
+        if self.stays_put(expression) {
+            value.purity = Purity::Fixed;
+        }
+        value
+    }
+
+    pub(super) fn stays_put(&self, callee: &Expression) -> bool {
+        let ExpressionKind::Name(name) = &callee.kind else { return false };
+        match self.bindings.meaning(name) {
+            Meaning::Binding(binding) => !self.bindings[binding].read_early,
+            _ => {
+                let text = self.text(name.symbol);
+                is_namespace(text) || (is_known_global(text) && !is_keyword(text))
+            }
+        }
+    }
+
+    pub(super) fn is_namespace(&self, expression: &Expression) -> bool {
+        let ExpressionKind::Name(name) = &expression.kind else { return false };
+        match self.bindings.meaning(name) {
+            Meaning::Binding(binding) => {
+                self.namespaces.contains(&binding) && !self.bindings[binding].read_early
+            }
+            _ => is_namespace(self.text(name.symbol)),
+        }
+    }
+
+    /// `typeof` does not fail on a global that does not exist.
+    pub(super) fn typeof_operand(&mut self, operand: &'a Expression) -> Value {
+        match &operand.ungrouped().kind {
+            ExpressionKind::Name(name) if self.bindings.of(name).is_none() => {
+                let atom = self.names.atom(name.symbol);
+                let code = if is_keyword(&atom) {
+                    js::member(js::reserved("globalThis"), Key::Fixed(atom), NOWHERE)
+                } else {
+                    js::variable_at(atom, js::at(name.span))
+                };
+                Value::effect(code, Kinds::ANY)
+            }
+            _ => self.value(operand),
+        }
+    }
+}
