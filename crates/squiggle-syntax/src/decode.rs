@@ -70,3 +70,38 @@ fn refusal(text: String, offset: usize, cause: &str) -> Box<DecodeError> {
         .with_help("Save the file again with UTF-8 as its encoding.");
     Box::new(DecodeError { text, diagnostic })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn utf16_bytes(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    }
+
+    #[test]
+    fn each_encoding_gives_the_same_text() {
+        let (text, marked) = ("\"é🚀\"\r\n", "\u{feff}\"é🚀\"\r\n");
+        let (little, big) =
+            (utf16_bytes(marked, u16::to_le_bytes), utf16_bytes(marked, u16::to_be_bytes));
+        for bytes in [text.as_bytes(), marked.as_bytes(), &little, &big] {
+            assert_eq!(decode(bytes).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn other_bytes_get_the_cause_and_the_line() {
+        let unmarked = utf16_bytes("let a = 1", u16::to_le_bytes);
+        for (bytes, words) in [
+            (&b"1\r\n2\r\"caf\xe9\""[..], "line 3: the byte 0xE9 is not valid UTF-8"),
+            (b"\xff\xfe\n\0\x3c\xd8a\0", "line 2: it holds half of a UTF-16 character"),
+            (b"\xfe\xff\0a\0", "line 1: it holds half of a UTF-16 character"),
+            (b"\xff\xfe\0\0a\0\0\0", "UTF-32"),
+            (&unmarked, "UTF-16 without a byte-order mark"),
+        ] {
+            let DecodeError { text, diagnostic } = *decode(bytes).unwrap_err();
+            assert!(diagnostic.message.contains(words), "{}", diagnostic.message);
+            assert!(text.get(diagnostic.span.range()).is_some());
+        }
+    }
+}

@@ -54,8 +54,8 @@ pub fn parse(source: &str) -> Parsed {
         return Parsed { module: ast::Module::default(), diagnostics: vec![errors::too_large()] };
     }
     let tokens = lexer::lex(source, Reading::Exact);
-    let by_layout = Reading::ByLayout { unclosed_string: tokens.suspect_string };
-    let allowance = if tokens.is_balanced { 0 } else { HIDDEN_ERRORS };
+    let by_layout = tokens.second_reading();
+    let allowance = if tokens.is_unbalanced() { HIDDEN_ERRORS } else { 0 };
     let exact = parser::parse(source, tokens, Reading::Exact);
     if exact.error_count == 0 || exact.gave_up {
         return exact.parsed;

@@ -93,7 +93,7 @@ fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
         ),
         "function" | "func" | "fun" => (
             "a function is written with `def` or `fn`",
-            "Write `def name(a, b) do … end`, or as a value, `fn(a, b) a + b`.",
+            "Write `def name(a, b) do … end`, or as a value, `fn(a, b) a + b`. Either can follow `async`.",
         ),
         "lambda" => ("a function is written with `fn`", "Write `fn(a, b) a + b`."),
         "for" | "foreach" => (
@@ -173,11 +173,7 @@ pub(super) fn telling_token(place: Place) -> Option<Diagnostic> {
         Kind::Unknown => unknown_character(place),
         Kind::UnclosedString => unclosed_string(place),
         Kind::StrayCloser => stray_closer(place),
-        Kind::Arrow => habit(
-            found.span,
-            format!("a function is written with `fn`, not {}", place.quoted(found)),
-            "Write `fn(a, b) a + b`, or `fn(a, b) do … end` for several statements.",
-        ),
+        Kind::Arrow => arrow_function(found.span, &place.quoted(found)),
         Kind::Question => habit(
             found.span,
             "Squiggle has no `? :`, because `if` gives a value",
@@ -186,6 +182,14 @@ pub(super) fn telling_token(place: Place) -> Option<Diagnostic> {
         Kind::ForeignAssign => changed_in_place(place, found),
         _ => return None,
     })
+}
+
+fn arrow_function(span: Span, arrow: &str) -> Diagnostic {
+    habit(
+        span,
+        format!("a function is written with `fn`, not {arrow}"),
+        "Write `fn(a, b) a + b`, or `fn(a, b) do … end` for several statements.",
+    )
 }
 
 fn changed_in_place(place: Place, operator: Token) -> Diagnostic {
@@ -256,6 +260,7 @@ pub(super) fn trailing_habit(place: Place) -> Option<Diagnostic> {
                 function_keyword(place).unwrap_or_else(|| braces_for_block(found.span, Kind::Fn)),
             );
         }
+        Kind::OpenParen if found.is_unusual => arrow_function(found.span, "`=>`"),
         Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace if can_be_applied => {
             space_before_bracket(place)
         }
@@ -281,7 +286,7 @@ pub(super) fn trailing_habit(place: Place) -> Option<Diagnostic> {
             "`in` is not an operator",
             r#"Write `object has "key"` for a key, and `items.includes(item)` for an item."#,
         ),
-        Kind::Name if matches!(word, "for" | "while" | "catch" | "elif") => {
+        Kind::Name if matches!(word, "for" | "while" | "catch" | "elif" | "function") => {
             return word_habit(place, found);
         }
         _ => return None,

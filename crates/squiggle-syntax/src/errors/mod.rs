@@ -1,13 +1,17 @@
 //! Every message of the parser, as a named constructor.
 
-mod grammar;
+mod expressions;
 mod habits;
 mod nesting;
+mod patterns;
+mod statements;
 mod words;
 
-pub use grammar::*;
+pub use expressions::*;
 pub use habits::*;
 pub use nesting::*;
+pub use patterns::*;
+pub use statements::*;
 pub use words::*;
 
 use crate::lexer::{Kind, Token};

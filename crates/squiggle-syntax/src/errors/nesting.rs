@@ -96,9 +96,11 @@ pub(super) fn unclosed_string(place: Place) -> Diagnostic {
             .with_help(format!("Close it with `{closer}`."))
     };
     let open_interpolation = text.rfind(r"\(").filter(|&offset| {
-        let before_quote = text[offset..].split('"').next().unwrap_or_default();
-        text[offset..].contains('"')
-            && before_quote.matches('(').count() > before_quote.matches(')').count()
+        // An odd quote was meant to end the string.
+        let rest = &text[offset..];
+        let end = rest.rfind('"').filter(|_| rest.matches('"').count() % 2 == 1);
+        let inside = &rest[..end.unwrap_or(rest.len())];
+        inside.matches('(').count() > inside.matches(')').count()
     });
     match open_interpolation {
         _ if text.starts_with(r#"""""#) => error(0, r#"""""#, "raw string", r#"""""#),

@@ -21,7 +21,7 @@ pub fn keyword_as_name(source: &str, span: Span) -> Diagnostic {
 pub fn dollar_in_name(source: &str, span: Span) -> Diagnostic {
     let name = excerpt(source, span);
     Diagnostic::error("invalid-name", span, "the name of a variable cannot contain `$`").with_help(
-        format!("Choose another name. A key may contain it, so a global is `global.{name}`."),
+        format!("Choose another name. If JavaScript defines this one, write `global.{name}`."),
     )
 }
 

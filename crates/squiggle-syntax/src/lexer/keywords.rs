@@ -39,7 +39,7 @@ fn is_key(source: &str, before: &[Token], token: Token, next: Token, reading: Re
             true
         }
         [.., Token { kind: Kind::Export, .. }, Token { kind: Kind::Name, .. }, last] => {
-            is_as(last) && !last.starts_line
+            is_as(last) && !last.starts_line && !token.starts_line
         }
         _ => false,
     }

@@ -17,9 +17,13 @@ use extent::StringEnd;
 pub enum Reading {
     /// As the language defines.
     Exact,
-    /// For a file with errors: indentation closes what was left open, and the string that starts
-    /// at the given offset stops at the end of its line.
-    ByLayout { unclosed_string: Option<u32> },
+    /// For a file with errors, taking its layout as a sign of what was meant.
+    ByLayout {
+        /// Indentation closes what was left open.
+        closes_by_indentation: bool,
+        /// The string that starts here stops at the end of its line.
+        unclosed_string: Option<u32>,
+    },
 }
 
 #[derive(Default)]
@@ -31,15 +35,29 @@ pub struct Tokens {
     pub foreign_comments: Vec<Span>,
     /// The start of a string that probably spans lines only because it lacks its closing quote.
     pub suspect_string: Option<u32>,
-    /// No closing quote, bracket or `end` is missing.
-    pub is_balanced: bool,
+    pub has_missing_closer: bool,
+}
+
+impl Tokens {
+    /// Whether a closing quote, bracket or `end` seems to be missing.
+    pub fn is_unbalanced(&self) -> bool {
+        self.has_missing_closer || self.suspect_string.is_some()
+    }
+
+    pub fn second_reading(&self) -> Reading {
+        // An `if` may have no `end` because something inside it took that.
+        let has_endless_if = self.list.iter().any(|token| token.kind == Kind::EndlessIf);
+        Reading::ByLayout {
+            closes_by_indentation: self.is_unbalanced() || has_endless_if,
+            unclosed_string: self.suspect_string,
+        }
+    }
 }
 
 pub fn lex(source: &str, reading: Reading) -> Tokens {
     let mut tokens = Scanner::new(source, reading).run();
     keywords::demote(source, &mut tokens.list, reading);
-    tokens.is_balanced =
-        pairs::balance(source, &mut tokens.list, reading) && tokens.suspect_string.is_none();
+    pairs::balance(source, &mut tokens, reading);
     tokens
 }
 
@@ -154,7 +172,8 @@ impl<'source> Scanner<'source> {
 
     fn string(&mut self) -> Kind {
         let start = self.span().start;
-        if self.reading == (Reading::ByLayout { unclosed_string: Some(start) }) {
+        if matches!(self.reading, Reading::ByLayout { unclosed_string, .. } if unclosed_string == Some(start))
+        {
             self.lexer.bump(extent::line(self.lexer.remainder()));
             return Kind::UnclosedString;
         }

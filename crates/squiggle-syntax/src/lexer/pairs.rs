@@ -3,15 +3,13 @@
 //! This is where an `if` is found to be the 2015 form. It also makes recovery simple: after an
 //! error the parser can always skip to the closer of the construct that it is in.
 
-use super::{Kind, Reading, Token, column};
+use super::{Kind, Reading, Token, Tokens, column};
 use crate::Span;
 
-/// Returns whether no closer was missing.
-pub fn balance(source: &str, tokens: &mut Vec<Token>, reading: Reading) -> bool {
+pub fn balance(source: &str, lexed: &mut Tokens, reading: Reading) {
+    let tokens = &mut lexed.list;
     let mut insertions = Pairs { tokens, ..Pairs::default() }.run(source, reading);
-    if insertions.is_empty() {
-        return true;
-    }
+    lexed.has_missing_closer = insertions.iter().any(|&(_, kind)| kind == Kind::MissingCloser);
     // Make room from the back, so that each token moves once.
     let mut end = tokens.len();
     tokens.resize(end + insertions.len(), tokens[0]);
@@ -23,7 +21,6 @@ pub fn balance(source: &str, tokens: &mut Vec<Token>, reading: Reading) -> bool 
             Token { kind, starts_line: false, touches: false, is_unusual: false, span };
         end = index;
     }
-    false
 }
 
 #[derive(Clone, Copy)]
@@ -61,8 +58,16 @@ impl Pairs<'_> {
     fn run(mut self, source: &str, reading: Reading) -> Vec<(usize, Kind)> {
         for index in 0..self.tokens.len() {
             let Token { kind, starts_line, span, .. } = self.tokens[index];
-            if reading != Reading::Exact && starts_line && kind != Kind::EndOfFile {
-                self.start_line(index, column(source, span.start));
+            if let Reading::ByLayout { closes_by_indentation, .. } = reading
+                && starts_line
+                && kind != Kind::EndOfFile
+            {
+                let indentation = column(source, span.start);
+                if closes_by_indentation {
+                    self.close_outdented(index, indentation);
+                }
+                self.end_half_typed_line(index, indentation);
+                self.indentation = indentation;
             }
             if kind.opens() {
                 self.waiting[slot(kind.closer())] += 1;
@@ -114,7 +119,7 @@ impl Pairs<'_> {
     }
 
     /// Closes whatever the indentation of this line says is over.
-    fn start_line(&mut self, index: usize, indentation: usize) {
+    fn close_outdented(&mut self, index: usize, indentation: usize) {
         let kind = self.tokens[index].kind;
         while let Some(open) = self.open.last_mut() {
             open.is_flat |=
@@ -133,7 +138,11 @@ impl Pairs<'_> {
             let outer = self.open.len().checked_sub(2).map(|outer| self.open[outer].kind);
             self.abandon(index, outer.is_none_or(Kind::opens_bracket));
         }
-        // Keep a half-typed line from taking the next statement for its operand.
+    }
+
+    /// Keeps a half-typed line from taking the next statement for its operand.
+    fn end_half_typed_line(&mut self, index: usize, indentation: usize) {
+        let kind = self.tokens[index].kind;
         let previous = index.checked_sub(1).map(|previous| self.tokens[previous].kind);
         let is_cut_short = match previous {
             Some(Kind::Dot | Kind::OptionalDot | Kind::Let | Kind::Def) => true,
@@ -144,6 +153,5 @@ impl Pairs<'_> {
         if is_cut_short && in_block && indentation <= self.indentation {
             self.insertions.push((index, Kind::Semicolon));
         }
-        self.indentation = indentation;
     }
 }

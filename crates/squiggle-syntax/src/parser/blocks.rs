@@ -52,6 +52,8 @@ fn run(input: &mut Input, statements: &mut Vec<Statement>) -> Parse<Option<State
     let state = input.state();
     let outer = (replace(&mut state.in_brackets, false), replace(&mut state.in_condition, false));
     let mut last = None;
+    // A `let` on the line of the one before, which only the 2015 form allows.
+    let mut run_on_let = None;
     loop {
         while input.eat(Kind::Semicolon).is_some() {}
         let first = input.upcoming();
@@ -68,7 +70,13 @@ fn run(input: &mut Input, statements: &mut Vec<Statement>) -> Parse<Option<State
             let is_let = matches!(statement.kind, StatementKind::Let { .. });
             statements.extend(last.replace(statement));
             if is_let && eat_in(input) {
+                run_on_let = None;
                 statements.extend(last.replace(input.parse(expression_statement())?));
+            } else if is_let && input.kind() == Kind::Let && !input.upcoming().starts_line {
+                run_on_let.get_or_insert(input.index());
+                continue;
+            } else if let Some(index) = run_on_let.take_if(|_| input.kind() != Kind::Let) {
+                input.report_at(index, errors::run_on_statement);
             }
         }
         end_statement(input, start);

@@ -84,6 +84,12 @@ pub trait Tokens<'s> {
         self.shared().stumble(index, |source| error(Place { source, tokens, index }));
     }
 
+    /// Reports an error that leaves no doubt about how to go on.
+    fn report_at(&mut self, index: usize, error: impl FnOnce(Place) -> Diagnostic) {
+        let tokens = self.shared().tokens;
+        self.shared().report(|source| error(Place { source, tokens, index }));
+    }
+
     /// Skips a token, or all of the bracket or block that it opens.
     fn skip_tree(&mut self) {
         let mut depth = usize::from(self.advance().kind.opens());

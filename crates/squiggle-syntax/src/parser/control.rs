@@ -159,8 +159,11 @@ pub fn match_expression<'s>() -> impl Rule<'s, Expression> {
 }
 
 fn case<'s>() -> impl Rule<'s, Case> {
-    let keyword =
-        token(Kind::Case).build(|keyword, _, state| state.is_lost &= !keyword.starts_line);
+    let keyword = rule(|input| {
+        let keyword = input.parse(token(Kind::Case))?;
+        input.state().is_lost &= !keyword.starts_line;
+        Ok(())
+    });
     let guard = word("when").ignore_then(condition()).or_not();
     let then = required(Kind::Then, errors::missing_case_then);
     keyword

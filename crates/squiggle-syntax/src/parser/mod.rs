@@ -33,21 +33,20 @@ pub struct Outcome {
 }
 
 pub fn parse(source: &str, tokens: Tokens, reading: Reading) -> Outcome {
-    let mut state = State::new(source, &tokens.list, reading);
+    let mut state = State::new(source, &tokens, reading);
     let file = blocks::file().parse_with_state(&tokens.list[..], &mut state);
     let statements = file.into_output().expect("no rule fails once it is picked");
     for &comment in &tokens.foreign_comments {
         state.report_alone(|source| errors::foreign_comment(source, comment));
     }
-    let (error_count, gave_up, is_unfinished) =
-        (state.error_count, state.gave_up, state.is_unfinished);
     let diagnostics = state.take_diagnostics();
+    let State { symbols, node_count, error_count, gave_up, is_unfinished, .. } = state;
     let module = Module {
         shebang: tokens.shebang,
         statements,
         comments: tokens.comments,
-        symbols: state.symbols,
-        node_count: state.node_count,
+        symbols,
+        node_count,
     };
     Outcome { parsed: Parsed { module, diagnostics }, error_count, gave_up, is_unfinished }
 }

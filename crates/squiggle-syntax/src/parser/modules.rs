@@ -87,7 +87,7 @@ pub fn export<'s>() -> impl Rule<'s, Option<StatementKind>> {
         Kind::Def => def(true),
         Kind::Name if is_async(input, Kind::Def) => def(true),
         Kind::Name if is_default(input) => default.map(Some),
-        Kind::Name if is_foreign(input) => foreign_statement(),
+        Kind::Name if is_foreign(input) && !input.is_word(1, "as") => foreign_statement(),
         Kind::Name => exported_name().map(Some),
         _ => mistake(errors::malformed_export).map(|()| None),
     })

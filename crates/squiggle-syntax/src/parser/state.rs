@@ -4,7 +4,7 @@ use chumsky::input::{Checkpoint, Cursor};
 use chumsky::inspector::Inspector;
 
 use crate::ast::{Expression, ExpressionKind, NodeId, Pattern, PatternKind};
-use crate::lexer::{Kind, Reading, Token};
+use crate::lexer::{Kind, Reading, Token, Tokens};
 use crate::{Diagnostic, Span, Symbol, Symbols, errors};
 
 /// How many errors, and how many warnings, one file shows.
@@ -18,6 +18,7 @@ pub struct State<'source> {
     pub node_count: u32,
     /// The file is known to have errors, so a likely mistake may be taken for one.
     pub is_second_reading: bool,
+    pub has_missing_closer: bool,
 
     /// Directly inside brackets, where a line end means nothing.
     pub in_brackets: bool,
@@ -47,8 +48,14 @@ pub struct State<'source> {
 }
 
 impl<'source> State<'source> {
-    pub fn new(source: &'source str, tokens: &'source [Token], reading: Reading) -> Self {
-        Self { source, tokens, is_second_reading: reading != Reading::Exact, ..Self::default() }
+    pub fn new(source: &'source str, tokens: &'source Tokens, reading: Reading) -> Self {
+        Self {
+            source,
+            tokens: &tokens.list,
+            has_missing_closer: tokens.has_missing_closer,
+            is_second_reading: reading != Reading::Exact,
+            ..Self::default()
+        }
     }
 
     pub fn text(&self, span: Span) -> &'source str {

@@ -65,9 +65,10 @@ fn top_level<'s>(
         if state.enclosures + state.prefixes == 0 {
             return input.parse(form);
         }
-        state.report(|source| errors::below_top_level(source, keyword));
-        // The block that it is in has probably lost its `end`, so say no more about that block.
-        state.stumbles += 1;
+        // Or else it was probably meant for the top level, and the missing closer is the error.
+        if !state.has_missing_closer {
+            state.report(|source| errors::below_top_level(source, keyword));
+        }
         input.parse(form).map(|_| None)
     })
 }
@@ -97,10 +98,7 @@ pub fn foreign_statement<'s>() -> impl Rule<'s, Option<StatementKind>> {
             skip_statement(input);
             return Ok(None);
         }
-        let (tokens, index) = (input.state().tokens, input.index());
-        input
-            .state()
-            .report(|source| errors::foreign_word(errors::Place { source, tokens, index }));
+        input.report_at(input.index(), errors::foreign_word);
         match word {
             "return" => {
                 input.parse(next().ignore_then(expression()).map(StatementKind::Expression))
