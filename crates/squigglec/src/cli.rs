@@ -1,6 +1,8 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
@@ -29,6 +31,10 @@ pub enum Command {
     Build(BuildArguments),
     /// Report errors and warnings, and write nothing
     Check(CheckArguments),
+    /// Run a program under Node, and write nothing
+    Run(RunArguments),
+    /// Try Squiggle a line at a time (also -i)
+    Repl(CodeArguments),
     /// Format files in place, in the one style
     Fmt(FormatArguments),
     /// Print a script that completes this command in a shell
@@ -91,6 +97,34 @@ pub struct FormatArguments {
     pub check: bool,
 }
 
+#[derive(Args)]
+#[command(override_usage = "squigglec run [OPTIONS] <FILE> [ARGUMENTS]...")]
+pub struct RunArguments {
+    /// The program, then its own arguments
+    #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_name = "FILE")]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub words: Vec<OsString>,
+    #[command(flatten)]
+    pub code: CodeArguments,
+}
+
+/// How the loader that `run` and `repl` give to Node calls us back. It is no subcommand, so that it
+/// stays out of help and completions.
+pub const LOAD_COMMAND: &str = "--load-for-node";
+
+#[derive(Parser)]
+pub struct LoadArguments {
+    pub file: PathBuf,
+    /// The file is the program itself.
+    #[arg(long)]
+    pub entry: bool,
+    /// Compile only the file, to CommonJS.
+    #[arg(long)]
+    pub commonjs: bool,
+    #[command(flatten)]
+    pub code: CodeArguments,
+}
+
 #[derive(Args, Clone, Copy, Default)]
 pub struct CodeArguments {
     /// Freeze functions, as arrays and objects are
@@ -149,21 +183,46 @@ pub enum SourceMap {
     None,
 }
 
-pub fn parse() -> Command {
-    Cli::parse_from(modernize(std::env::args_os().collect())).command
+pub enum Request {
+    Command(Command),
+    Load(LoadArguments),
+}
+
+pub fn parse() -> Request {
+    let words: Vec<_> = std::env::args_os().collect();
+    match words.get(1) {
+        Some(first) if first == LOAD_COMMAND => Request::Load(Parser::parse_from(&words[1..])),
+        _ => Request::Command(Cli::parse_from(spell_out(words)).command),
+    }
 }
 
 /// Spells the forms that have no subcommand as the subcommand that they stand for.
-fn modernize(mut words: Vec<OsString>) -> Vec<OsString> {
+fn spell_out(mut words: Vec<OsString>) -> Vec<OsString> {
     let is_flag = |word: &OsString| word != "-" && word.as_encoded_bytes().starts_with(b"-");
-    let Some(first) = words.get(1) else { return words };
-    if first == "-" || files::is_squiggle(Path::new(first)) {
+    let Some(first) = words.get(1).map(Path::new) else { return words };
+    if first == "-i" || first == "--interactive" {
+        words[1] = "repl".into();
+    } else if is_own_script(first) {
+        words.insert(1, "run".into());
+    } else if first == "-" || files::is_squiggle(first) {
         if words.get(2).is_some_and(|second| !is_flag(second)) {
             words.insert(2, "--output".into());
         }
         words.insert(1, "build".into());
     }
     words
+}
+
+/// Under `#!/usr/bin/env squigglec`, `./tool.sqg notes.txt` reaches us looking like `IN.sqg OUT.js`,
+/// and must not overwrite the notes.
+fn is_own_script(path: &Path) -> bool {
+    let could_be_subcommand = path.components().count() == 1 && path.extension().is_none();
+    let mut start = Vec::new();
+    if !could_be_subcommand && path.is_file() {
+        let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    }
+    let line = start.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii_end();
+    line.starts_with(b"#!") && (line.ends_with(b"squigglec") || line.ends_with(b"squiggle"))
 }
 
 pub fn print_completions(shell: clap_complete::Shell) -> Result<Status, Failure> {

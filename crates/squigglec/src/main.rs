@@ -6,14 +6,18 @@ mod cli;
 mod failure;
 mod files;
 mod fmt;
+mod in_place;
+mod node;
 mod parallel;
+mod repl;
 mod report;
+mod run;
 mod unit;
 mod watch;
 
 use std::process::ExitCode;
 
-use cli::Command;
+use cli::{Command, Request};
 use failure::{Failure, Status};
 
 #[global_allocator]
@@ -21,8 +25,11 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     failure::explain_panics();
-    let command = cli::parse();
-    let outcome = failure::guard("", || dispatch(command)).flatten();
+    let outcome = failure::guard("", || match cli::parse() {
+        Request::Command(command) => dispatch(command),
+        Request::Load(arguments) => run::load(&arguments),
+    });
+    let outcome = outcome.flatten();
     let status = outcome.unwrap_or_else(|failure| {
         report::Printer::human().print_failure(&failure);
         Status::Failure
@@ -33,7 +40,9 @@ fn main() -> ExitCode {
 fn dispatch(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Build(arguments) => build::run(&arguments),
-        Command::Check(arguments) => check::run(&arguments),
+        Command::Check(arguments) => Ok(check::run(&arguments)),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Repl(code) => repl::run(code),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Completions { shell } => cli::print_completions(shell),
     }

@@ -13,8 +13,8 @@ use squiggle_resolve::{Place, Resolution};
 use crate::failure::{self, Failure};
 use crate::files::paths;
 
-/// [`squiggle::compile`], [`squiggle::check`], or the like.
-pub type Pass<'a> = &'a dyn Fn(&str, &Options) -> Compilation;
+/// [`squiggle::compile`] or [`squiggle::check`].
+pub type Pass = fn(&str, &Options) -> Compilation;
 
 pub struct Unit<'a> {
     pub text: Cow<'a, str>,
@@ -82,7 +82,7 @@ impl Links {
         self.resolutions.values().filter_map(|resolution| resolution.module.as_deref())
     }
 
-    fn module_at(&self, written: &str) -> Option<&Path> {
+    pub fn module_at(&self, written: &str) -> Option<&Path> {
         self.resolutions.get(written)?.module.as_deref()
     }
 

@@ -123,7 +123,7 @@ impl Context<'_> {
             options.runtime_path = runtime_path.as_deref();
             options.source_url = has_map.then_some(&source_url);
             options.declarations = self.arguments.declarations;
-            Unit::new(&name, &bytes, &squiggle::compile, options, place)
+            Unit::new(&name, &bytes, squiggle::compile, options, place)
         })?;
         if let Some(exports) = exports {
             entry.import_errors = unit.links.import_errors(exports);

@@ -154,7 +154,7 @@ impl Builder for FileBuilder<'_> {
         options.declarations = self.arguments.declarations;
         let layout = Layout::Single { extension: destination.extension };
         let place = Place { source_folder, output_folder, layout, packages: &Packages::default() };
-        let unit = Unit::new(&name, &bytes, &squiggle::compile, options, &place)?;
+        let unit = Unit::new(&name, &bytes, squiggle::compile, options, &place)?;
 
         let mut report = self.printer.diagnostics(&name, &unit.text, &unit.diagnostics);
         if let Some(output) = unit.output.filter(|_| !report.has_errors())

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 use squiggle::{Format, Severity};
-use squiggle_resolve::{Layout, Packages, Place};
+use squiggle_resolve::Packages;
 
 use super::entry::{Context, Entry};
 use super::output::OutputFolder;

@@ -19,6 +19,13 @@ pub fn parent(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }
 
+/// A real path from the working folder, if it lies inside.
+pub fn from_here(path: &Path) -> PathBuf {
+    let here = std::env::current_dir().unwrap_or_default();
+    // The dot keeps a file named `-` from meaning standard input.
+    Path::new(".").join(path.strip_prefix(here).unwrap_or(path))
+}
+
 /// A path for a message, without a leading `./`.
 pub fn shown(path: &Path) -> String {
     let short = path.strip_prefix(".").ok().filter(|rest| *rest != "");
