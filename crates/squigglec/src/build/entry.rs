@@ -3,7 +3,7 @@
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use squiggle::{Diagnostic, Output};
+use squiggle::{Diagnostic, Output, Severity, Target};
 use squiggle_resolve::{Layout, Packages, Place};
 
 use super::output::{OutputFolder, Pending};
@@ -131,6 +131,7 @@ impl Context<'_> {
         }
         entry.report = self.printer.diagnostics(&name, &unit.text, &unit.diagnostics);
         entry.links = unit.links;
+        self.warn_of_unbuilt_modules(file, entry);
 
         if let Some(output) = unit.output.filter(|_| !entry.report.has_errors()) {
             let is_final = exports.is_some() || !entry.links.imports_names();
@@ -140,6 +141,33 @@ impl Context<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A module outside the source folder may be built by another command. If it has not been, the
+    /// output would fail only when it is run.
+    fn warn_of_unbuilt_modules(&self, file: &Path, entry: &mut Entry) {
+        for (written, resolution) in &entry.links.resolutions {
+            let (Target::Squiggle(way), Some(module)) = (&resolution.target, &resolution.module)
+            else {
+                continue;
+            };
+            let expected = || paths::normalize(&self.roots.output.join(file).with_file_name(way));
+            if self.output_of(module).is_none() && !expected().exists() {
+                let name = self.roots.source_name(file);
+                let message = format!(
+                    "{name} uses {written}, which is not part of this build, and {} does not \
+                     exist; build a folder that holds both sources",
+                    paths::shown(&paths::from_here(&expected())),
+                );
+                let note = self.printer.note(Severity::Warning, "unbuilt-module", &name, &message);
+                entry.report.append(note);
+            }
+        }
+    }
+
+    fn output_of(&self, source: &Path) -> Option<PathBuf> {
+        let file = source.strip_prefix(&self.roots.source).ok()?;
+        Some(self.roots.output.join(&self.plan.outputs.get(file)?.main))
     }
 
     fn prepare(
@@ -167,9 +195,7 @@ impl Context<'_> {
 
     fn with_place<T>(&self, file: &Path, work: impl FnOnce(&Place) -> T) -> T {
         let Roots { source, output, .. } = self.roots;
-        let output_of = |path: &Path| -> Option<PathBuf> {
-            Some(output.join(&self.plan.outputs.get(path.strip_prefix(source).ok()?)?.main))
-        };
+        let output_of = |path: &Path| self.output_of(path);
         work(&Place {
             source_folder: paths::parent(&source.join(file)),
             output_folder: paths::parent(&output.join(file)),
