@@ -5,14 +5,17 @@
 
 use std::collections::BTreeSet;
 
-use squiggle_analysis::resolve;
+use squiggle_analysis::{resolve, type_of_last};
 use squiggle_syntax::ast::{Import, Module, Name, NamedImport, NodeId, Statement, StatementKind, Text};
-use squiggle_syntax::{Parsed, Span, parse, with_deep_stack};
+use squiggle_syntax::{Diagnostic, Parsed, Span, parse, with_deep_stack};
 
 use crate::{Compilation, Options, compile_parsed};
 
 /// The path from which an entry imports earlier bindings.
 const EARLIER: &str = "squiggle:repl";
+
+/// Warnings about what is normal while trying things out.
+const EXPECTED: [&str; 3] = ["no-effect", "unused-binding", "unused-import"];
 
 /// The entries that have run to their end.
 #[derive(Default)]
@@ -40,9 +43,7 @@ impl Session {
             self.import_earlier(&mut parsed.module);
             let unbound = unbound_names(&parsed.module, source);
             let mut compilation = compile_parsed(source, parsed, options);
-            // The imports that we add have no place, and need not be used.
-            let diagnostics = &mut compilation.diagnostics;
-            diagnostics.retain(|each| each.is_error() || each.span != Span::default());
+            compilation.diagnostics.retain(|each| !EXPECTED.contains(&each.code));
             (compilation, Names { bound, unbound })
         })
     }
@@ -57,6 +58,19 @@ impl Session {
         self.bound.append(&mut names.bound);
         self.unbound.append(&mut names.unbound);
         self.text.extend([source, "\n;\n"]);
+    }
+
+    /// The type of the expression that ends `source`, if one does, or else its syntax errors.
+    pub fn type_of(&self, source: &str) -> Result<Option<String>, Vec<Diagnostic>> {
+        with_deep_stack(|| {
+            let Parsed { module, diagnostics } = parse(source);
+            if diagnostics.iter().any(Diagnostic::is_error) {
+                return Err(diagnostics);
+            }
+            let program = format!("{}{source}", self.text);
+            let program_type = |_| type_of_last(&program, &parse(&program).module);
+            Ok(module.statements.last().and_then(program_type))
+        })
     }
 
     fn import_earlier(&self, module: &mut Module) {

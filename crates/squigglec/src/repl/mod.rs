@@ -101,6 +101,7 @@ impl Repl {
         match command {
             "" => self.evaluate(source),
             ":js" => self.show_javascript(if source.is_empty() { &self.last_entry } else { source }),
+            ":type" | ":t" => self.show_type(source),
             ":help" | ":h" | ":?" => show(HELP),
             _ => Err(Failure::usage(format!("there is no command {command}; :help lists them"))),
         }
@@ -136,6 +137,17 @@ impl Repl {
         let errors: Vec<_> = diagnostics.into_iter().filter(Diagnostic::is_error).collect();
         self.report(source, &errors);
         output.map_or(Ok(()), |output| show(&output.code))
+    }
+
+    fn show_type(&self, source: &str) -> Result<(), Failure> {
+        match self.session.type_of(source) {
+            Ok(Some(found)) => show(&format!("{found}\n")),
+            Ok(None) => Err(Failure::usage("`:type` needs an expression, as in `:type [1, 2]`")),
+            Err(errors) => {
+                self.report(source, &errors);
+                Ok(())
+            }
+        }
     }
 
     fn with_options<T>(&self, work: impl FnOnce(Options) -> T) -> T {
