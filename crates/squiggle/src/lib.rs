@@ -1,6 +1,8 @@
 //! Compiles Squiggle to JavaScript. Every front end comes through here; nothing here does IO.
 
 mod interface;
+#[doc(hidden)]
+pub mod repl;
 
 pub use interface::{ImportedName, Interface};
 use squiggle_analysis::{Analysis, analyze};

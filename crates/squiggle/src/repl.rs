@@ -6,7 +6,9 @@
 use std::collections::BTreeSet;
 
 use squiggle_analysis::{resolve, type_of_last};
-use squiggle_syntax::ast::{Import, Module, Name, NamedImport, NodeId, Statement, StatementKind, Text};
+use squiggle_syntax::ast::{
+    Import, Module, Name, NamedImport, NodeId, Statement, StatementKind, Text,
+};
 use squiggle_syntax::{Diagnostic, Parsed, Span, parse, with_deep_stack};
 
 use crate::{Compilation, Options, compile_parsed};

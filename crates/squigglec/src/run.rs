@@ -25,11 +25,15 @@ pub fn run(arguments: &RunArguments) -> Result<Status, Failure> {
     let file = Path::new(file);
     let metadata = fs::metadata(file).map_err(|error| Failure::io("read", file, &error))?;
     if !metadata.is_file() {
-        return Err(Failure::usage(format!("{} is not a file; name the program to run", file.display())));
+        return Err(Failure::usage(format!(
+            "{} is not a file; name the program to run",
+            file.display()
+        )));
     }
     let program = paths::real(file);
     // A built program keeps its `#!` line, and so comes here too.
-    let is_javascript = ["js", "mjs", "cjs"].iter().any(|it| program.extension() == Some(it.as_ref()));
+    let is_javascript =
+        ["js", "mjs", "cjs"].iter().any(|it| program.extension() == Some(it.as_ref()));
     let mut command = node::command((!is_javascript).then_some(&program), arguments.code)?;
     Err(node::cannot_start(&become_process(command.arg(&program).args(rest))))
 }
@@ -59,7 +63,8 @@ struct Compiled<'a> {
 pub fn load(arguments: &LoadArguments) -> Result<Status, Failure> {
     let printer = Printer::human();
     let format = Some(if arguments.commonjs { Format::CommonJs } else { Format::EsModule });
-    let reader = Reader { printer, format, code: Some(arguments.code), packages: Packages::default() };
+    let reader =
+        Reader { printer, format, code: Some(arguments.code), packages: Packages::default() };
     let mut modules = reader.read_all(&[paths::from_here(&arguments.file)]);
     let mut followed = 0;
     while followed < modules.len() && !arguments.commonjs {
@@ -75,10 +80,12 @@ pub fn load(arguments: &LoadArguments) -> Result<Status, Failure> {
         printer.print(&reports);
     }
     if status == Status::Success {
-        let mut answer: BTreeMap<_, _> = modules.iter().map(|it| (&it.real_path, compiled(it))).collect();
+        let mut answer: BTreeMap<_, _> =
+            modules.iter().map(|it| (&it.real_path, compiled(it))).collect();
         // Under `--preserve-symlinks`, Node asks by a path that is not the real one.
         answer.entry(&arguments.file).or_insert_with(|| compiled(&modules[0]));
-        let json = serde_json::to_vec(&answer).map_err(|error| Failure::usage(error.to_string()))?;
+        let json =
+            serde_json::to_vec(&answer).map_err(|error| Failure::usage(error.to_string()))?;
         files::write_standard_output(&json)?;
     }
     Ok(status)

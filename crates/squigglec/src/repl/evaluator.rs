@@ -122,7 +122,8 @@ fn start_serving(mut command: Command, channel: &Value) -> io::Result<()> {
     let runtime = json!(node::module_url(&squiggle::runtime(Format::EsModule)));
     // Only a script given with `--eval` resolves its imports from the working folder.
     let importer = "(path, options) => import(path, options)";
-    let script = format!("import({host}).then((host) => host.serve({channel}, {runtime}, {importer}))");
+    let script =
+        format!("import({host}).then((host) => host.serve({channel}, {runtime}, {importer}))");
     *node_process() = Some(command.args(["--eval", &script]).spawn()?);
     Ok(())
 }
@@ -166,7 +167,8 @@ type Channel = std::fs::File;
 
 #[cfg(not(unix))]
 fn spawn(command: Command, _: bool) -> io::Result<Channel> {
-    let name = format!(r"\\.\pipe\squigglec-{}-{}", std::process::id(), TURN.load(Ordering::SeqCst));
+    let name =
+        format!(r"\\.\pipe\squigglec-{}-{}", std::process::id(), TURN.load(Ordering::SeqCst));
     start_serving(command, &json!(name))?;
     let mut pipe = Err(io::ErrorKind::TimedOut.into());
     becomes_true(|| {

@@ -100,7 +100,9 @@ impl Repl {
     fn obey(&mut self, command: &str, source: &str) -> Result<(), Failure> {
         match command {
             "" => self.evaluate(source),
-            ":js" => self.show_javascript(if source.is_empty() { &self.last_entry } else { source }),
+            ":js" => {
+                self.show_javascript(if source.is_empty() { &self.last_entry } else { source })
+            }
             ":type" | ":t" => self.show_type(source),
             ":help" | ":h" | ":?" => show(HELP),
             _ => Err(Failure::usage(format!("there is no command {command}; :help lists them"))),
@@ -109,7 +111,8 @@ impl Repl {
 
     fn evaluate(&mut self, source: &str) -> Result<(), Failure> {
         self.last_entry = source.to_owned();
-        let (compilation, names) = self.with_options(|options| self.session.compile(source, &options));
+        let (compilation, names) =
+            self.with_options(|options| self.session.compile(source, &options));
         self.report(source, &compilation.diagnostics);
         let Some(output) = compilation.output else { return Ok(()) };
         let awaited: Vec<_> = self.session.awaited(&names).collect();
