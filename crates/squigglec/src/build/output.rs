@@ -29,8 +29,7 @@ pub struct OutputFolder<'a> {
 pub struct Pending {
     file: PathBuf,
     hash: u64,
-    /// `None` if it is there already.
-    staged: Option<Staged>,
+    staged: Staged,
 }
 
 impl<'a> OutputFolder<'a> {
@@ -103,22 +102,27 @@ impl<'a> OutputFolder<'a> {
         self.record()
             .claim(claims)
             .map_err(|error| self.failure(Path::new(record::NAME), &error))?;
-        let prepare = |(file, draft): &(&Path, Draft)| {
+        let mut pending = Vec::new();
+        for (file, draft) in drafts {
             let path = self.real_path(file);
             let staged = match self.had(file) {
                 true if draft.is_at(&path) => Ok(None),
                 false if at_once => draft.create(&path).map(|()| None),
                 _ => draft.stage(&path).map(Some),
             };
-            let staged = staged.map_err(|error| self.failure(file, &error))?;
-            Ok(Pending { file: file.to_path_buf(), hash: draft.hash, staged })
-        };
-        drafts.iter().map(prepare).collect()
+            match staged.map_err(|error| self.failure(file, &error))? {
+                Some(staged) => {
+                    pending.push(Pending { file: file.into(), hash: draft.hash, staged })
+                }
+                None => self.record().settle(file, draft.hash),
+            }
+        }
+        Ok(pending)
     }
 
     pub fn commit(&self, pending: Vec<Pending>) -> Result<(), Failure> {
         for Pending { file, hash, staged } in pending {
-            staged.map_or(Ok(()), Staged::commit).map_err(|error| self.failure(&file, &error))?;
+            staged.commit().map_err(|error| self.failure(&file, &error))?;
             self.record().settle(&file, hash);
         }
         Ok(())

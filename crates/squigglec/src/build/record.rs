@@ -19,7 +19,7 @@ const HEADER: &str = "squigglec outputs 1\n";
 pub struct Record {
     path: PathBuf,
     source_url: String,
-    /// A file has two hashes while it is being replaced.
+    /// A killed build can leave a file with two hashes.
     own: BTreeMap<PathBuf, Vec<u64>>,
     /// The lines of other source folders that are built into the same place, by file.
     foreign: BTreeSet<(PathBuf, String)>,
@@ -73,18 +73,12 @@ impl Record {
         }
         let lines: String = new.iter().map(|(file, hash)| self.line(file, *hash)).collect();
         self.stored = None;
-        self.journal.iter_mut().try_for_each(|journal| journal.write_all(lines.as_bytes()))?;
-        for (file, hash) in new {
-            self.own.entry(file.to_owned()).or_default().push(hash);
-        }
-        Ok(())
+        self.journal.iter_mut().try_for_each(|journal| journal.write_all(lines.as_bytes()))
     }
 
-    /// Notes that a claimed file has these bytes now.
+    /// Notes that a file has these bytes now. Claims that never come to this are dropped on saving.
     pub fn settle(&mut self, file: &Path, hash: u64) {
-        if let Some(hashes) = self.own.get_mut(file) {
-            hashes.retain(|listed| *listed == hash);
-        }
+        self.own.insert(file.to_owned(), vec![hash]);
     }
 
     /// Takes a file off the list, and gives the hashes with which it may be removed.
@@ -96,7 +90,8 @@ impl Record {
 
     /// Rewrites the list in order, with one line for each file.
     pub fn save(&mut self) -> io::Result<()> {
-        if self.own.is_empty() && self.stored.is_none() { Ok(()) } else { self.store() }
+        let is_unused = self.own.is_empty() && self.stored.is_none() && self.journal.is_none();
+        if is_unused { Ok(()) } else { self.store() }
     }
 
     fn store(&mut self) -> io::Result<()> {
