@@ -1,6 +1,7 @@
 // Evaluates the REPL's entries. The command sends each as a line of JSON that holds an ES module,
 // and waits for a line that says whether it ran to its end.
 import { once } from "node:events";
+import { writeSync } from "node:fs";
 import { Socket, createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -33,6 +34,7 @@ let abandon = () => {};
  */
 export async function serve(channel, runtimeUrl, importer) {
   const { $show } = await import(runtimeUrl);
+  [process.stdout, process.stderr].forEach(makeInterruptible);
   process.on("SIGINT", interrupt);
   process.on("uncaughtException", (thrown) => console.error(`Uncaught ${explain(thrown, $show)}`));
   process.on("beforeExit", () => abandon("This waits for a promise that nothing will ever settle."));
@@ -74,17 +76,17 @@ async function answer(entry, importer, show) {
     const abandoned = new Promise((resolve) => (abandon = resolve));
     const exports = await Promise.race([evaluate(entry.code, importer), abandoned]);
     if (typeof exports === "string") {
-      await print(process.stderr, exports);
+      console.error(exports);
       return false;
     }
-    if ("default" in exports) await print(process.stdout, shorten(show(revealed(exports.default, show))));
+    if ("default" in exports) console.log(shorten(show(revealed(exports.default, show))));
     Object.assign(bindings, exports);
     for (const name of entry.awaited) {
       if (!(name in globalThis)) Reflect.set(globalThis, name, exports[`$${name}`]);
     }
     return true;
   } catch (thrown) {
-    await print(process.stderr, explain(thrown, show));
+    console.error(explain(thrown, show));
     return false;
   }
 }
@@ -165,12 +167,27 @@ function explain(thrown, show) {
 }
 
 /**
- * Waits for the write, so that the next prompt comes after it.
- * @param {NodeJS.WriteStream} stream
- * @param {string} line
+ * Ctrl-C can stop an entry in the middle of a write. Node's own `write` would then hold back all
+ * later output for ever, waiting for that one to end. This one keeps no state.
+ * @param {NodeJS.WriteStream & {fd: number}} stream
  */
-function print(stream, line) {
-  return new Promise((resolve) => stream.write(`${line}\n`, resolve));
+function makeInterruptible(stream) {
+  stream.write = (/** @type {string | Uint8Array} */ chunk, /** @type {any[]} */ ...rest) => {
+    const encoding = rest.find((each) => typeof each === "string");
+    const bytes = typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk;
+    for (let written = 0; written < bytes.length; ) {
+      try {
+        written += writeSync(stream.fd, bytes, written);
+      } catch (error) {
+        // A pipe that is full asks for patience. Otherwise nobody is reading any more.
+        if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") process.exit();
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      }
+    }
+    const done = rest.find((each) => typeof each === "function");
+    done?.();
+    return true;
+  };
 }
 
 //# sourceURL=squigglec:repl

@@ -124,6 +124,17 @@ test("an interrupt stops a piped entry", async (t) => {
   await repl.sees(/42/);
 });
 
+test("output survives an interrupt in the middle of a write", async (t) => {
+  const repl = start(t, project(t), ["repl"]);
+  repl.type("def shout(word) do console.log(word); shout(word) end\n");
+  for (const word of ["one", "two", "three"]) {
+    repl.type(`shout("${word}")\n`);
+    await repl.sees(new RegExp(word));
+    repl.child.kill("SIGINT");
+    await repl.sees(/Interrupted/);
+  }
+});
+
 test("on a terminal: editing, history and Ctrl-C", needsTerminal, async (t) => {
   const folder = project(t);
   let repl = startOnTerminal(t, folder, ["repl"]);
