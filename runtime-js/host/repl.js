@@ -130,6 +130,7 @@ async function evaluate(code, importer) {
  */
 function revealed(value, show, holders = []) {
   const shownAs = (/** @type {string} */ text) => ({ toString: () => text });
+  if (Object.is(value, -0)) return shownAs("-0");
   if (typeof value === "bigint") return shownAs(`BigInt("${value}")`);
   if (typeof value !== "object" || value === null) return value;
   if (holders.includes(value)) return shownAs("...");
@@ -137,10 +138,10 @@ function revealed(value, show, holders = []) {
   if (Array.isArray(value)) return Array.from(value, inner);
   if (types.isMap(value)) return shownAs(`new Map(${show([...value].map(inner))})`);
   if (types.isSet(value)) return shownAs(`new Set(${show([...value].map(inner))})`);
-  if (types.isNativeError(value)) return value;
+  if (value instanceof Error) return value;
   const prototype = Object.getPrototypeOf(value);
-  const isPlain = prototype === null || prototype.constructor === Object;
-  if (!isPlain || value === globalThis) return shownAs(inspect(value));
+  const isPlain = prototype === null || (prototype.constructor === Object && !(Symbol.toStringTag in value));
+  if (!isPlain) return shownAs(inspect(value));
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
 }
 
@@ -157,7 +158,7 @@ function shorten(text) {
  */
 function explain(thrown, show) {
   try {
-    if (!types.isNativeError(thrown)) return `Thrown: ${show(revealed(thrown, show))}`;
+    if (!(thrown instanceof Error)) return `Thrown: ${show(revealed(thrown, show))}`;
     if ("code" in thrown && thrown.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return "Interrupted.";
     const frames = thrown.stack?.match(/^ {4}at .*\.sqg:\d+:\d+\)?$/gm) ?? [];
     return [String(thrown), ...frames].join("\n");

@@ -84,7 +84,7 @@ test("a very long line or name is not printed whole", (t) => {
   assert.ok(stderr.length < 10_000, `${stderr.length} characters`);
   assert.match(stderr, /a\.sqg:2:150019/);
   const [, line, marks] = /^( *2 \| ….*fn\(b, b\).*…)\n(.*)/m.exec(stderr);
-  assert.deepEqual([...marks.matchAll(/[|^]/g)].map(({ index }) => line[index]), ["b", "b"]);
+  assert.deepEqual([...marks.matchAll(/\^/g)].map(({ index }) => line[index]), ["b", "b"]);
 });
 
 test("control characters in sources and names are shown, and not obeyed", (t) => {

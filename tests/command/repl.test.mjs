@@ -18,6 +18,7 @@ test("values are shown as Squiggle", (t) => {
     ['"a" .. "\\n"', '"a\\n"'],
     ['[1, {a: null, "b c": undefined}]', '[1, {a: null, "b c": undefined}]'],
     ['[new Map([["k", new Set([1])]])]', '[new Map([["k", new Set([1])]])]'],
+    ["[-0, Promise.resolve(1)]", "[-0, Promise { 1 }]"],
     ["fn twice(n) n * 2", "<fn twice>"],
     ["do let a = &[1]; a.push(a); a end", "[1, ...]"],
     ["{then: fn(...) 1}.then is null", "false"],
@@ -93,7 +94,7 @@ test("errors do not end it, and a failed entry binds nothing", (t) => {
     [":wat"],
     ["kept", "1"],
   ]);
-  assert.match(stderr, /<repl>:1:[^]*Error: boom\nThrown: \[1\]\n.*nowhere\.js[^]*Uncaught Error: later\n.*ever settle[^]*:wat/);
+  assert.match(stderr, /<repl>:1:[^]*Error: boom\nThrown: \[1\]\nError.*nowhere\.js[^]*Uncaught Error: later\n.*ever settle[^]*:wat/);
 });
 
 test("the commands", (t) => {

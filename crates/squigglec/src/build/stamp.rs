@@ -51,7 +51,8 @@ impl Seen {
     }
 
     pub fn seems_half_saved(&self, path: &Path) -> bool {
-        fs::metadata(path).map_or(true, |now| now.len() == 0 && !self.is_empty)
+        // Other files that go are mostly an editor's temporary ones, and not worth a wait.
+        fs::metadata(path).map_or(files::is_squiggle(path), |now| now.len() == 0 && !self.is_empty)
     }
 }
 

@@ -78,8 +78,11 @@ impl Style {
         if severity == Severity::Warning {
             styles.error = styles.warning;
         }
-        let characters =
-            if self.is_terminal { ThemeCharacters::unicode() } else { ThemeCharacters::ascii() };
+        let characters = if self.is_terminal {
+            ThemeCharacters::unicode()
+        } else {
+            ThemeCharacters { underbar: '^', ..ThemeCharacters::ascii() }
+        };
         GraphicalTheme { characters, styles }
     }
 }
