@@ -38,12 +38,16 @@ export class Matcher {
 
   *#keys({ entries }, value, found) {
     if (isNullish(value)) return false;
-    for (const entry of entries) {
+    const getterOf = (key) => typeof key === "string" && Object.getOwnPropertyDescriptor(value, key)?.get;
+    for (const [place, entry] of entries.entries()) {
       const key = string(yield* this.machine.key(entry.key, this.frame));
-      const getter = Object.getOwnPropertyDescriptor(value, key)?.get;
+      const getter = getterOf(key);
       if (this.#getters.has(getter)) giveUp("patterns read a getter twice");
       if (getter) this.#getters.add(getter);
       const part = lookUp(value, key);
+      // Neighbouring keys may be read together, before any is tested.
+      const skipsGetter = part === undefined && entries.slice(place + 1).some((next) => getterOf(next.key));
+      if (skipsGetter) giveUp("a getter after a missing key");
       if (part === undefined || !(yield* this.fits(entry.value, part, found))) return false;
     }
     return true;
