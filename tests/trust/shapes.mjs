@@ -38,6 +38,17 @@ const NESTINGS = {
   rightOperand: { open: "o.a * (", close: ")" },
   rightOfOr: { open: "o.a == 0 or (", close: ")", core: "true", result: true },
   assignment: { open: "cell.a = ", read: "typeof value", result: "undefined" },
+  loop: { open: "(fn f(n, s) if n == 0 then s.a else f(n - 1, s ~ {a: ", close: "}) end)(1, o)", levels: 5 },
+  mutualLoop: {
+    open: "do def f(n) do g(n) end; def g(n) do if n > 0 then f(n - 1) else ",
+    close: " end end; f(1) end",
+    levels: 4,
+  },
+  matchTry: { open: "match try ", close: ' case ["ok", x] then x end', levels: 2 },
+  matchPair: { open: "match [0, ", close: "] case [1, _] then 0 case [_, x] then x end", levels: 2 },
+  pipe: { open: "1 |> fn(_) ", levels: 2 },
+  callback: { open: "xs[1 ..= 1].map(fn(x, ...) ", close: ")[0]", levels: 2 },
+  slice: { open: "xs[1 ..= ", close: "][0]" },
   oldLet: { open: "let x = 1 in " },
 };
 
@@ -90,6 +101,10 @@ export function chains(count) {
     inFunction("elseifOfReads", `1 * if ${series(count, (n) => `x.a == ${n} then ${n}`, "\nelseif ")} else -1 end`, `{a: ${last}}`, last),
     inFunction("cases", `match x\n${series(count, (n) => `case ${n} then ${n}`, "\n")}\nend`, last, last),
     inFunction("casesWithGuards", `1 * match x\n${series(count, (n) => `case {a: [n]} when n == ${n} then n`, "\n")}\nend`, `{a: [${last}]}`, last),
+    program("defsInARow", `${series(count, (n) => `def f${n}(x) do f${n + 1}(x + 1) end`, "\n")}\ndef f${count}(x) do x end\nexport let result = f0(0)`, count),
+    program("arraysOfTheLast", `let a0 = 1\n${series(count, (n) => `export let a${n + 1} = [a${n}, a${n}]`, "\n")}\nexport let result = a${count}.length`, 2),
+    program("stringsOfTheLast", `def _f() do\nlet s = "ab"\n${"let s = s .. s\n".repeat(count)}s end\nexport let result = 1`, 1),
+    inFunction("parameters", `(fn(${series(count, (n) => `p${n}`, ", ")}) p${last})(...(0 ..< x))`, count, last),
     program("defsInARing", `${series(count, (n) => `def f${n}(x) do if x == 0 then ${n} else f${(n + 1) % count}(x - 1) end end`, "\n")}\nexport let result = f0(${last})`, last),
   ];
 }
