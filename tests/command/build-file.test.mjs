@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { lstatSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { createContext, runInContext } from "node:vm";
 import { project, squigglec } from "../support/project.mjs";
@@ -17,6 +17,16 @@ test("one file becomes one that stands alone, with its map", (t) => {
   const before = identity(folder, "out/b.js");
   build(folder, "a.sqg", "-o", "out/b.js");
   assert.equal(identity(folder, "out/b.js"), before);
+});
+
+test("an output that is there keeps its permissions", (t) => {
+  const folder = project(t, { "a.sqg": `#!/usr/bin/env node\n${source}`, "a.js": "" });
+  chmodSync(folder.path("a.js"), 0o600);
+  build(folder, "a.sqg", "-o", "a.js");
+  assert.equal(lstatSync(folder.path("a.js")).mode & 0o777, 0o600);
+  const before = identity(folder, "a.js");
+  build(folder, "a.sqg", "-o", "a.js");
+  assert.equal(identity(folder, "a.js"), before);
 });
 
 test("standard output gets a script with an inline map, which leaks no globals", (t) => {

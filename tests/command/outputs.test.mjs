@@ -33,6 +33,7 @@ test("missing and altered outputs are mended", (t) => {
   const before = contents(folder, "dist");
   remove(folder, "dist/lib");
   remove(folder, "dist/squiggle-runtime.js");
+  mkdirSync(folder.path("dist/squiggle-runtime.js"));
   folder.write("dist/a.js", folder.read("dist/a.js").replace('"a"', '"x"'));
   folder.write("dist/.squigglec-1-0.tmp", "left by a killed build");
   build(folder);

@@ -109,6 +109,11 @@ test("the commands", (t) => {
   assert.deepEqual(listing(folder, "."), []);
 });
 
+test("piped input may be UTF-16, and have Windows line ends", (t) => {
+  const input = Buffer.from('\uFEFFlet word = "é"\r\n[word,\r\n1]\r\n', "utf16le");
+  assert.equal(project(t).squigglec(["repl"], { input }).stdout, '["é", 1]\n');
+});
+
 test("it ends with the input or with process.exit, whatever is still running", (t) => {
   const folder = project(t);
   exits(0, pipe(folder, ["let _ = setInterval(fn() 0, 1000)"]));

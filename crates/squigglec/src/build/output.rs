@@ -108,7 +108,11 @@ impl<'a> OutputFolder<'a> {
             let staged = match self.had(file) {
                 true if draft.is_at(&path) => Ok(None),
                 false if at_once => draft.create(&path).map(|()| None),
-                _ => draft.stage(&path).map(Some),
+                is_there => {
+                    // A failed write can leave an empty folder where a file now belongs.
+                    let _ = is_there.then(|| fs::remove_dir(&path));
+                    draft.stage(&path).map(Some)
+                }
             };
             match staged.map_err(|error| self.failure(file, &error))? {
                 Some(staged) => {

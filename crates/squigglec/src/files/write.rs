@@ -156,6 +156,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let (path, draft) = (paths::real(path), Draft::of_bytes(bytes));
     let Some(before) = before else { return draft.create(&path) };
+    let draft = Draft { mode: mode_of(&before), ..draft };
     if draft.is_at(&path) {
         return Ok(());
     }

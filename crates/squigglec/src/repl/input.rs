@@ -1,7 +1,8 @@
 //! The REPL's lines: from a line editor on a terminal, and otherwise as they come.
 
+use std::collections::VecDeque;
 use std::env;
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
@@ -21,6 +22,8 @@ pub enum Line {
 pub struct Input {
     editor: Option<DefaultEditor>,
     history: Option<PathBuf>,
+    /// What is left of piped input that had to be decoded all at once.
+    decoded: VecDeque<u8>,
 }
 
 impl Input {
@@ -35,7 +38,8 @@ impl Input {
             history.iter().for_each(|path| drop(editor.load_history(path)));
             Some(editor)
         };
-        Self { editor: io::stdin().is_terminal().then(open_editor).flatten(), history }
+        let editor = io::stdin().is_terminal().then(open_editor).flatten();
+        Self { editor, history, decoded: VecDeque::new() }
     }
 
     pub fn is_interactive(&self) -> bool {
@@ -46,7 +50,7 @@ impl Input {
         let failure = |error| Failure::io("read", STANDARD_INPUT, &error);
         let Some(editor) = &mut self.editor else {
             let mut line = Vec::new();
-            let count = io::stdin().lock().read_until(b'\n', &mut line).map_err(failure)?;
+            let count = self.read_piped(&mut line).map_err(failure)?;
             line.pop_if(|last| *last == b'\n');
             line.pop_if(|last| *last == b'\r');
             return Ok(if count == 0 { Line::End } else { Line::Text(line) });
@@ -60,6 +64,22 @@ impl Input {
             }
             Err(error) => Err(failure(io::Error::other(error))),
         }
+    }
+
+    fn read_piped(&mut self, line: &mut Vec<u8>) -> io::Result<usize> {
+        if self.decoded.is_empty() {
+            let mut input = io::stdin().lock();
+            let count = input.read_until(b'\n', line)?;
+            if !matches!(line[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+                return Ok(count);
+            }
+            // UTF-16 cannot be cut into lines at a byte.
+            input.read_to_end(line)?;
+            let Ok(text) = squiggle::decode(line) else { return Ok(count) };
+            self.decoded = text.bytes().collect();
+            line.clear();
+        }
+        self.decoded.read_until(b'\n', line)
     }
 
     /// A history that cannot be saved is no reason to stop.
