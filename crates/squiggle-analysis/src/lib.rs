@@ -3,6 +3,7 @@
 mod bindings;
 mod builtins;
 mod calls;
+mod comments;
 mod facts;
 mod flow;
 mod globals;
@@ -20,6 +21,7 @@ mod warnings;
 
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Export, Meaning};
 pub use calls::{Call, piped_call};
+pub use comments::comment_above;
 pub use facts::{Facts, Kinds};
 pub use globals::{is_known_global, known_globals};
 pub use loops::{Carried, Loop, TailCall, find_loops, makes_record};

@@ -37,6 +37,12 @@ pub enum Command {
     Repl(CodeArguments),
     /// Format files in place, in the one style
     Fmt(FormatArguments),
+    /// Serve an editor, over standard input and output
+    Lsp {
+        /// Changes nothing. Some editors always pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -8,6 +8,7 @@ mod files;
 mod fmt;
 mod in_place;
 mod node;
+mod lsp;
 mod parallel;
 mod repl;
 mod report;
@@ -44,6 +45,7 @@ fn dispatch(command: Command) -> Result<Status, Failure> {
         Command::Run(arguments) => run::run(&arguments),
         Command::Repl(code) => repl::run(code),
         Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Lsp { .. } => lsp::run(),
         Command::Completions { shell } => cli::print_completions(shell),
     }
 }
