@@ -12,7 +12,9 @@ pub fn comment_above<'a>(source: &'a str, module: &Module, start: u32) -> Vec<&'
     for comment in module.comments[..earlier].iter().rev() {
         let gap = source.get(comment.end as usize..below).unwrap_or("").trim_end_matches(is_blank);
         let before = source[..comment.start as usize].trim_end_matches(is_blank);
-        if !matches!(gap, "\n" | "\r\n" | "\r") || !(before.is_empty() || before.ends_with(['\n', '\r'])) {
+        if !matches!(gap, "\n" | "\r\n" | "\r")
+            || !(before.is_empty() || before.ends_with(['\n', '\r']))
+        {
             break;
         }
         let text = source[comment.range()].trim_start_matches('#');

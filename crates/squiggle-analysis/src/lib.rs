@@ -25,7 +25,7 @@ pub use comments::comment_above;
 pub use facts::{Facts, Kinds};
 pub use globals::{is_known_global, known_globals};
 pub use loops::{Carried, Loop, TailCall, find_loops, makes_record};
-pub use notation::Notation;
+pub use notation::{Notation, quoted};
 pub use resolve::resolve;
 pub use spelling::closest;
 use squiggle_syntax::Diagnostic;

@@ -9,7 +9,8 @@ use squiggle_syntax::Symbols;
 use squiggle_syntax::ast::NodeId;
 
 use self::functions::Generic;
-use self::text::{Text, key, quoted};
+pub use self::text::quoted;
+use self::text::{Text, key};
 use crate::flow::Variable;
 use crate::shapes::{ArrayShape, Field, ObjectShape, Shape};
 use crate::signatures::Demand;

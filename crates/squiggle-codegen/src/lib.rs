@@ -1,5 +1,6 @@
 //! Lowering to JavaScript, printing, source maps and declarations. Knows nothing of files.
 
+mod declarations;
 mod errors;
 mod js;
 mod lower;
@@ -10,6 +11,7 @@ mod print;
 mod program;
 mod runtime;
 
+pub use declarations::declarations;
 pub use errors::module_errors;
 pub use options::{Format, Options, Resolver, Target};
 pub use program::{Program, generate};

@@ -20,7 +20,8 @@ use crate::workspace::Workspace;
 pub fn answer(workspace: &Workspace, method: &str, params: &Value) -> Result<Value, Refusal> {
     let file = || {
         let uri = read::<AboutDocument>(params)?.text_document.uri;
-        let file = workspace.open.get(&uri).cloned().or_else(|| workspace.file(&uri::to_path(&uri)?));
+        let file =
+            workspace.open.get(&uri).cloned().or_else(|| workspace.file(&uri::to_path(&uri)?));
         file.ok_or(Refusal(ErrorCode::RequestFailed, format!("{uri} is not open.")))
     };
     let at_cursor = |feature: &dyn Fn(&Cursor) -> Result<Value, Refusal>| {
@@ -48,7 +49,11 @@ pub fn answer(workspace: &Workspace, method: &str, params: &Value) -> Result<Val
         "codeAction" => {
             let file = file()?;
             let asked = read::<InRange>(params)?.range.span(&file.lines);
-            Ok(diagnostics::quick_fixes(&file, &diagnostics::check(workspace, &file).diagnostics, asked))
+            Ok(diagnostics::quick_fixes(
+                &file,
+                &diagnostics::check(workspace, &file).diagnostics,
+                asked,
+            ))
         }
         "formatting" => Ok(formatting(&*file()?)),
         _ => Err(Refusal(ErrorCode::MethodNotFound, format!("`{method}` is not supported."))),

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use squiggle_analysis::{BindingId, Bindings, Node, visit};
 use squiggle_syntax::ast::{
-    Expression, ExpressionKind, Import, Key, Link, LinkKind, Literal, Module, Name, NodeId, Pattern,
-    PatternKind, Statement, StatementKind, Text, UnaryOperator,
+    Expression, ExpressionKind, Import, Key, Link, LinkKind, Literal, Module, Name, NodeId,
+    Pattern, PatternKind, Statement, StatementKind, Text, UnaryOperator,
 };
 use squiggle_syntax::{Span, Symbol};
 
@@ -86,7 +86,8 @@ impl Index {
         self.modules.extend(import.namespace.and_then(|name| Some((bindings.of(&name)?, path))));
         let default = import.default.map(|local| (None, local.span, local));
         let named = import.named.iter().flatten();
-        let named = named.map(|named| (Some(named.imported.symbol), named.imported.span, named.local));
+        let named =
+            named.map(|named| (Some(named.imported.symbol), named.imported.span, named.local));
         for (name, span, local) in default.into_iter().chain(named) {
             self.borrowed.push(Borrowed { path, name, span, local: bindings.of(&local) });
         }
@@ -114,12 +115,14 @@ impl Index {
             ExpressionKind::Unary { operator: UnaryOperator::Require, operand } => {
                 Some(fixed_path(operand)?.symbol)
             }
-            ExpressionKind::Unary { operator: UnaryOperator::Await, operand } => match &operand.kind {
-                ExpressionKind::Unary { operator: UnaryOperator::Import, operand } => {
-                    Some(fixed_path(operand)?.symbol)
+            ExpressionKind::Unary { operator: UnaryOperator::Await, operand } => {
+                match &operand.kind {
+                    ExpressionKind::Unary { operator: UnaryOperator::Import, operand } => {
+                        Some(fixed_path(operand)?.symbol)
+                    }
+                    _ => None,
                 }
-                _ => None,
-            },
+            }
             _ => None,
         }
     }
@@ -143,7 +146,8 @@ impl Index {
                 let objects = [base.id].into_iter().chain(links.iter().map(|link| link.id));
                 objects.zip(links).for_each(|(object, link)| self.link(object, link));
                 if let Some(path) = self.module_path(base, bindings)
-                    && let Some(LinkKind::Property(Key::Fixed(key))) = links.first().map(|it| &it.kind)
+                    && let Some(LinkKind::Property(Key::Fixed(key))) =
+                        links.first().map(|it| &it.kind)
                 {
                     let (name, span) = (Some(key.symbol), key.span);
                     self.borrowed.push(Borrowed { path, name, span, local: None });

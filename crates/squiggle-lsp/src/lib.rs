@@ -29,7 +29,9 @@ pub fn serve() -> io::Result<bool> {
                         return Ok(server.is_shut_down());
                     }
                     Ok(message) => server.handle(message)?,
-                    Err(error) if error.kind() == ErrorKind::InvalidData => server.refuse_garbled()?,
+                    Err(error) if error.kind() == ErrorKind::InvalidData => {
+                        server.refuse_garbled()?
+                    }
                     Err(error) => return Err(error),
                 }
             }

@@ -12,8 +12,8 @@ use squiggle::Span;
 use crate::features::diagnostics::{self, Checked};
 use crate::protocol::{AboutDocument, Initialize, Refusal, TextDocument, read};
 use crate::snapshot::Snapshot;
-use crate::{features, uri};
 use crate::workspace::Workspace;
+use crate::{features, uri};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -58,7 +58,9 @@ impl<Output: Write> Server<Output> {
                 };
                 Message::from(response).write(&mut self.output)
             }
-            Message::Notification(Notification { method, params }) if self.stage == Stage::Running => {
+            Message::Notification(Notification { method, params })
+                if self.stage == Stage::Running =>
+            {
                 match guard(|| self.take_note(&method, &params)) {
                     Ok(Some(closed)) => self.publish(json!({"uri": closed, "diagnostics": []})),
                     Ok(None) => Ok(()),
@@ -71,7 +73,8 @@ impl<Output: Write> Server<Output> {
 
     /// A message that cannot be read has no id, which a [`Response`] must have.
     pub fn refuse_garbled(&mut self) -> io::Result<()> {
-        let error = json!({"code": ErrorCode::ParseError as i32, "message": "This is not a message."});
+        let error =
+            json!({"code": ErrorCode::ParseError as i32, "message": "This is not a message."});
         let body = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();
         write!(self.output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
         self.output.flush()
@@ -86,16 +89,23 @@ impl<Output: Write> Server<Output> {
     }
 
     fn log(&mut self, subject: &str, Refusal(_, message): Refusal) -> io::Result<()> {
-        self.notify("window/logMessage", json!({"type": 1, "message": format!("{subject}: {message}")}))
+        self.notify(
+            "window/logMessage",
+            json!({"type": 1, "message": format!("{subject}: {message}")}),
+        )
     }
 
     fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
         let refuse = |code, message: &str| Err(Refusal(code, message.to_owned()));
         match (self.stage, method) {
             (Stage::Starting, "initialize") => Ok(self.initialize(read(params)?)),
-            (Stage::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "Send `initialize` first."),
+            (Stage::Starting, _) => {
+                refuse(ErrorCode::ServerNotInitialized, "Send `initialize` first.")
+            }
             (Stage::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "The server has shut down."),
-            (Stage::Running, "initialize") => refuse(ErrorCode::InvalidRequest, "Already initialized."),
+            (Stage::Running, "initialize") => {
+                refuse(ErrorCode::InvalidRequest, "Already initialized.")
+            }
             (Stage::Running, "shutdown") => {
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
@@ -132,7 +142,8 @@ impl<Output: Write> Server<Output> {
         match method {
             "textDocument/didChange" => return self.change(read(params)?).map(|()| None),
             "textDocument/didOpen" => {
-                let TextDocument { uri, version, text } = read::<AboutDocument>(params)?.text_document;
+                let TextDocument { uri, version, text } =
+                    read::<AboutDocument>(params)?.text_document;
                 let text = text.ok_or(Refusal(ErrorCode::InvalidParams, "No text.".to_owned()))?;
                 self.store(Snapshot::new(uri, text), version);
             }
@@ -152,7 +163,8 @@ impl<Output: Write> Server<Output> {
     fn change(&mut self, params: AboutDocument) -> Result<(), Refusal> {
         let TextDocument { uri, version, .. } = params.text_document;
         let opened = self.workspace.open.get(&uri).cloned();
-        let opened = opened.ok_or(Refusal(ErrorCode::InvalidParams, format!("{uri} is not open.")))?;
+        let opened =
+            opened.ok_or(Refusal(ErrorCode::InvalidParams, format!("{uri} is not open.")))?;
         let mut changed = None;
         for change in params.content_changes {
             let file = changed.as_ref().unwrap_or(&*opened);
@@ -169,7 +181,8 @@ impl<Output: Write> Server<Output> {
     }
 
     fn store(&mut self, file: Snapshot, version: Option<i32>) {
-        let published = Published { version, checked: Checked::default(), is_edited: true, is_stale: true };
+        let published =
+            Published { version, checked: Checked::default(), is_edited: true, is_stale: true };
         self.published.insert(file.uri.clone(), published);
         self.workspace.open.insert(file.uri.clone(), Rc::new(file));
     }
@@ -186,7 +199,8 @@ impl<Output: Write> Server<Output> {
                 Err(refusal) => self.log(&uri, refusal).map(|()| Checked::default())?,
             };
             let Some(published) = self.published.get_mut(&uri) else { continue };
-            let is_news = published.is_edited || published.checked.diagnostics != checked.diagnostics;
+            let is_news =
+                published.is_edited || published.checked.diagnostics != checked.diagnostics;
             *published = Published { checked, is_edited: false, is_stale: false, ..*published };
             if is_news {
                 let list = published.checked.diagnostics.iter();

@@ -68,7 +68,9 @@ impl Cursor<'_> {
         for _ in 0..MAX_HOPS {
             let Origin::Binding(Target { file, binding }) = &origin else { break };
             let borrowed = file.code().index.borrowed.iter().find(|it| it.local == Some(*binding));
-            let Some(next) = borrowed.and_then(|it| lender(self.workspace, file, it)) else { break };
+            let Some(next) = borrowed.and_then(|it| lender(self.workspace, file, it)) else {
+                break;
+            };
             origin = next;
         }
         Some((span, origin))
@@ -113,14 +115,20 @@ impl Target {
             let code = file.code();
             let is_ours = |borrowed: &Borrowed| {
                 borrowed.name.map_or("default", |name| code.text(name)) == name
-                    && workspace.module(&file, code.text(borrowed.path)).is_some_and(|module| module.uri == self.file.uri)
+                    && workspace
+                        .module(&file, code.text(borrowed.path))
+                        .is_some_and(|module| module.uri == self.file.uri)
             };
             let all = code.index.borrowed.iter().enumerate();
-            let mentions: Vec<_> = all.filter(|(_, it)| is_ours(it)).map(|(index, _)| index).collect();
+            let mentions: Vec<_> =
+                all.filter(|(_, it)| is_ours(it)).map(|(index, _)| index).collect();
             (!mentions.is_empty()).then_some(Borrower { file, mentions })
         };
         let files = workspace.files_around(&self.file);
-        files.filter(|file| name == "default" || file.text.contains(name)).filter_map(borrower).collect()
+        files
+            .filter(|file| name == "default" || file.text.contains(name))
+            .filter_map(borrower)
+            .collect()
     }
 }
 

@@ -44,7 +44,7 @@ impl Workspace {
             Some((kept_stamp, file)) if kept_stamp == stamp => file,
             _ => {
                 let text = squiggle::decode(&fs::read(path).ok()?).ok()?.into_owned();
-                Rc::new(Snapshot::new(uri::of_path(path), text))
+                Rc::new(Snapshot::new(uri::of_path(path)?, text))
             }
         };
         on_disk.insert(path.to_owned(), (stamp, file.clone()));
@@ -58,7 +58,10 @@ impl Workspace {
         let output_of = |path: &Path| self.opened(path).map(|_| path.to_owned());
         let layout = Layout::Folder { output_of: &output_of, extension: "sqg" };
         let packages = &Packages::default();
-        Some(Place { source_folder: folder, output_folder: folder, layout, packages }.resolve(written))
+        Some(
+            Place { source_folder: folder, output_folder: folder, layout, packages }
+                .resolve(written),
+        )
     }
 
     pub fn module(&self, from: &Snapshot, written: &str) -> Option<Rc<Snapshot>> {
@@ -74,7 +77,8 @@ impl Workspace {
             root.or_else(package).or(path.parent())
         });
         let roots = self.roots.iter().map(PathBuf::as_path).chain(own_root);
-        let mut folders: Vec<PathBuf> = BTreeSet::from_iter(roots).into_iter().map(Into::into).collect();
+        let mut folders: Vec<PathBuf> =
+            BTreeSet::from_iter(roots).into_iter().map(Into::into).collect();
         while let Some(folder) = folders.pop() {
             for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
                 let name = entry.file_name();

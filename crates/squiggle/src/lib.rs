@@ -7,7 +7,7 @@ pub mod repl;
 pub use interface::{ImportedName, Interface};
 use squiggle_analysis::{Analysis, analyze};
 pub use squiggle_codegen::{Format, Options, Resolver, Target, runtime};
-use squiggle_codegen::{Program, generate, module_errors};
+use squiggle_codegen::{Program, declarations, generate, module_errors};
 pub use squiggle_syntax::{
     DecodeError, Diagnostic, Fix, Label, LineIndex, MAX_SIZE, Position, STACK_SIZE, Severity, Span,
     decode,
@@ -50,7 +50,9 @@ pub(crate) fn compile_parsed(source: &str, parsed: Parsed, options: &Options) ->
     if !compilation.diagnostics.iter().any(Diagnostic::is_error) {
         let Program { code, map, imports_runtime } =
             generate(source, &parsed.module, &analysis, options);
-        compilation.output = Some(Output { code, map, declarations: None, imports_runtime });
+        let declarations =
+            options.declarations.then(|| declarations(source, &parsed.module, &analysis, options));
+        compilation.output = Some(Output { code, map, declarations, imports_runtime });
     }
     compilation
 }

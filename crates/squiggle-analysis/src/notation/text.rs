@@ -84,7 +84,7 @@ pub(super) fn key(text: &str) -> String {
 }
 
 /// A string literal that stays on one line, whatever it holds.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let mut literal = String::from('"');
     for character in text.chars() {
         match character {

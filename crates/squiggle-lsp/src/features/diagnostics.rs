@@ -56,7 +56,8 @@ fn exported_names(module: &Snapshot) -> Option<Vec<String>> {
 
 pub fn to_json(file: &Snapshot, diagnostic: &Diagnostic) -> Value {
     const UNNECESSARY: u8 = 1;
-    let is_unneeded = matches!(diagnostic.code, "unused-binding" | "unused-import" | "unreachable-case");
+    let is_unneeded =
+        matches!(diagnostic.code, "unused-binding" | "unused-import" | "unreachable-case");
     let related = diagnostic.related.iter();
     let related = related.map(|it| json!({"location": file.location(it.span), "message": it.text}));
     json!({
@@ -74,7 +75,8 @@ pub fn to_json(file: &Snapshot, diagnostic: &Diagnostic) -> Value {
 }
 
 pub fn quick_fixes(file: &Snapshot, diagnostics: &[Diagnostic], asked: Span) -> Value {
-    let near = diagnostics.iter().filter(|it| it.span.start <= asked.end && asked.start <= it.span.end);
+    let near =
+        diagnostics.iter().filter(|it| it.span.start <= asked.end && asked.start <= it.span.end);
     let action = |diagnostic: &Diagnostic| {
         let fix = diagnostic.fix.as_ref()?;
         Some(json!({

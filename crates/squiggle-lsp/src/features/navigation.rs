@@ -54,7 +54,8 @@ pub fn references(cursor: &Cursor, with_definition: bool) -> Option<Value> {
             continue;
         }
         target.mentions().for_each(|span| add(&target.file, span));
-        for borrower in target.exports().flat_map(|it| target.borrowers(cursor.workspace, &it.name)) {
+        for borrower in target.exports().flat_map(|it| target.borrowers(cursor.workspace, &it.name))
+        {
             for (span, local) in borrower.each() {
                 add(&borrower.file, span);
                 waiting.extend(local);

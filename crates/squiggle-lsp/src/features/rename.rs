@@ -30,7 +30,8 @@ fn renamed(cursor: &Cursor) -> Option<(Span, Target)> {
 
 /// Fails with a sentence for the user.
 pub fn rename(cursor: &Cursor, new: &str) -> Result<Value, String> {
-    let (_, target) = renamed(cursor).ok_or("Only a name that this project defines can be renamed.")?;
+    let (_, target) =
+        renamed(cursor).ok_or("Only a name that this project defines can be renamed.")?;
     if !is_usable_name(new) {
         return Err(format!("`{new}` cannot be the name of a variable."));
     }
@@ -58,7 +59,9 @@ pub fn rename(cursor: &Cursor, new: &str) -> Result<Value, String> {
         edits.sort();
         edits.dedup_by_key(|(span, _)| *span);
         if !keeps_meaning(&file, &edits) {
-            return Err(format!("`{new}` is taken: with that name, the program would mean something else."));
+            return Err(format!(
+                "`{new}` is taken: with that name, the program would mean something else."
+            ));
         }
         changes.insert(uri, edits.iter().map(|(span, text)| file.text_edit(*span, text)).collect());
     }
