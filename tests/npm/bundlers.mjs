@@ -34,12 +34,13 @@ export const bundlers = {
     });
   },
 
-  async vite(folder, entry, { options } = {}) {
+  async vite(folder, entry, { options, define } = {}) {
     const { build } = await import("vite");
     return likeRollup(folder, (onwarn) =>
       build({
         root: folder.root,
         logLevel: "silent",
+        define,
         plugins: [plugin(folder, "vite", options)],
         build: {
           lib: { entry, formats: ["es"], fileName: () => "main.mjs" },
@@ -51,24 +52,25 @@ export const bundlers = {
     );
   },
 
-  async esbuild(folder, entry, { options, plugins = [] } = {}) {
+  async esbuild(folder, entry, { options, define, plugins = [] } = {}) {
     const { build } = await import("esbuild");
     const { errors, warnings } = await build({
       absWorkingDir: folder.root,
       entryPoints: [entry],
       outfile: "dist/main.mjs",
       bundle: true,
+      define,
       format: "esm",
       sourcemap: true,
       logLevel: "silent",
       plugins: [plugin(folder, "esbuild", options), ...plugins],
     }).catch((error) => (error.errors ? error : Promise.reject(error)));
-    const convert = ({ location, text, id, notes }) =>
-      message(folder, location?.file, location ?? {}, text, id, location?.lineText, ...notes.map((note) => note.text));
+    const convert = ({ location, text, notes }) =>
+      message(folder, location?.file, location ?? {}, text, location?.lineText, ...notes.map((note) => note.text));
     return { errors: errors.map(convert), warnings: warnings.map(convert) };
   },
 
-  async webpack(folder, entry, { options, rules = [] } = {}) {
+  async webpack(folder, entry, { options, define = {}, rules = [] } = {}) {
     const { default: webpack } = await import("webpack");
     const { compilation } = await promisify(webpack)({
       context: folder.root,
@@ -79,7 +81,7 @@ export const bundlers = {
       experiments: { outputModule: true },
       output: { path: folder.path("dist"), filename: "main.mjs", module: true },
       module: { rules },
-      plugins: [plugin(folder, "webpack", options)],
+      plugins: [plugin(folder, "webpack", options), new webpack.DefinePlugin(define)],
     });
     const convert = (error) => message(folder, error.module?.resource, error.loc?.start, error.message);
     return { errors: compilation.errors.map(convert), warnings: compilation.warnings.map(convert) };

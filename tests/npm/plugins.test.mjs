@@ -84,7 +84,8 @@ for (const [name, bundler] of Object.entries(bundlers)) {
     test("the source map leads to the operator", async (context) => {
       const source = '# 🚀\nexport def add(a, b) do\n  ["🚀", a + b]\nend\n';
       const { folder, stderr } = await run(context, {
-        "main.js": 'import { add } from "./src/add.sqg"; globalThis.add = add; console.log(globalThis.add(1, "2"));',
+        // webpack's minifier drops the mappings of a function that it moves to its only use.
+        "main.js": 'import { add } from "./src/add.sqg"; globalThis.adders = [add, add]; adders[0](1, "2");',
         "src/add.sqg": source,
       });
       assert.match(stderr, /\n {4}at .*src\/add\.sqg:3:12\)?\n/);
@@ -105,6 +106,12 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       const sources = new Set();
       eachMapping(new TraceMap(folder.read("dist/main.mjs.map")), ({ source }) => sources.add(source));
       assert.equal([...sources].filter((source) => source?.endsWith("runtime.js")).length, 1);
+    });
+
+    test("spellings that a bundler replaces are kept whole", { skip: name === "rollup" && "it replaces none" }, async (context) => {
+      const main = 'console.log(process.env.SETTING .. "!", process.env?.SETTING ?? "unset")';
+      const { stdout } = await run(context, { "main.sqg": main }, { define: { "process.env.SETTING": '"set"' } });
+      assert.equal(stdout, "set! set");
     });
 
     test("errors have their place, and none is lost", async (context) => {

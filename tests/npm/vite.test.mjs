@@ -30,7 +30,8 @@ describe("Vite in Chromium", skipWithoutChromium, () => {
     const server = await serve({ root: folder.root, logLevel: "silent", server: address, preview: address });
     const page = await browser.newPage();
     running.push(page, server);
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => context.diagnostic(`in the page: ${error.message}`));
     // An edit made before the page has connected to the server would never reach it.
     const connected = serve === develop && page.waitForEvent("console", (line) => line.text().includes("connected"));
     const url = server.resolvedUrls.local[0];
@@ -62,6 +63,15 @@ describe("Vite in Chromium", skipWithoutChromium, () => {
     assert.equal(await overlay.count(), 0);
   });
 
+  test("a missing module is shown at its import, until it is made", async (context) => {
+    const main = '# Greets\n\n\nimport {word} from "./word.sqg"\ndocument.querySelector("#share").textContent = word';
+    const { folder, page, shows } = await open(context, develop);
+    folder.write("src/main.sqg", main);
+    assert.match(await page.locator("vite-error-overlay .file").innerText(), /src\/main\.sqg:4:/);
+    folder.write("src/word.sqg", 'export let word = "made"');
+    await shows("made");
+  });
+
   test("the built page works", async (context) => {
     const { page, shows } = await open(context, buildAndPreview);
     await page.fill("#total", "99");
@@ -91,6 +101,21 @@ describe("Vite in Chromium", skipWithoutChromium, () => {
     const { shows } = await open(context, buildAndPreview, withWorkers);
     await shows("got 4000");
   });
+
+  for (const serve of [develop, buildAndPreview]) {
+    test(`import.meta.env, glob, hot and asset URLs work with ${serve.name}`, async (context) => {
+      const { shows } = await open(context, serve, {
+        ".env": "VITE_WORD=setting",
+        "src/note.txt": "asset",
+        "src/main.sqg": `
+          import.meta?.hot?.accept()
+          let found = import.meta.glob(["./bill.sqg"], {eager: true}){"./bill.sqg"}
+          let note = await (await fetch(new URL("./note.txt", import.meta.url))).text()
+          document.querySelector("#share").textContent = "\\(import.meta.env.VITE_WORD) \\(found.start.total) \\(note)"`,
+      });
+      await shows("setting 60 asset");
+    });
+  }
 
   test("the entry is served to a browser that sends no Sec-Fetch-Dest", async (context) => {
     const { page, url } = await open(context, develop);

@@ -22,7 +22,7 @@ import { webpackHooks } from "./hosts/webpack.js";
  * @property {Diagnostic[]} warnings
  * @property {string[]} dependsOn Files whose coming or going changes the result.
  *
- * @typedef {(source: string | Uint8Array, id: string) => Compiled} Compile
+ * @typedef {(source: string | Uint8Array, id: string, reportMissing?: boolean) => Compiled} Compile
  */
 
 // A path and not `squigglec/runtime`, which a linked package or an `external` rule could lose.
@@ -33,7 +33,7 @@ export const unplugin = createUnplugin((given, { framework }) => {
   const options = readOptions(given, codeDefaults);
 
   /** @type {Compile} */
-  function compile(source, id) {
+  function compile(source, id, reportMissing = true) {
     const [file] = splitSuffix(id);
     const { code, map, diagnostics, dependsOn } = addon().compile(bytesOf(source, file), {
       ...options,
@@ -41,8 +41,7 @@ export const unplugin = createUnplugin((given, { framework }) => {
       declarations: false,
       sourceUrl: file,
       runtimePath,
-      // Vite places a missing module rightly itself, and then notices when the file is made.
-      host: { bundler: true, folder: dirname(file), reportMissing: framework !== "vite" },
+      host: { bundler: true, folder: dirname(file), reportMissing },
     });
     return {
       file,

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { relative } from "node:path";
 import { inlineMap } from "../../inline-map.js";
-import { printable } from "../../report.cjs";
+import { printable, renderHeadline } from "../../report.cjs";
 import { assetId } from "../ids.js";
 
 /** @import { Diagnostic, Place } from "../../types/addon.cjs" */
@@ -45,11 +45,11 @@ export function esbuildHooks(compile) {
  * @param {Diagnostic} diagnostic
  * @param {string} file
  */
-function toMessage({ code, message, place, related, help }, file) {
+function toMessage(diagnostic, file) {
+  const { place, related, help } = diagnostic;
   const advice = [place.label, help].filter((text) => text !== undefined);
   return {
-    id: code,
-    text: message,
+    text: renderHeadline(diagnostic),
     location: toLocation(place, file),
     notes: [
       ...related.map((other) => ({ text: other.label, location: toLocation(other, file) })),

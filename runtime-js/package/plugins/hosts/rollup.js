@@ -4,7 +4,7 @@ import { render, renderDetail, renderHeadline } from "../../report.cjs";
 import { assetId, filter, squiggleId } from "../ids.js";
 
 /**
- * @import { UnpluginOptions } from "unplugin"
+ * @import { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin"
  * @import { Diagnostic } from "../../types/addon.cjs"
  * @import { Compile, Compiled } from "../core.js"
  *
@@ -21,9 +21,7 @@ export function rollupHooks(compile) {
     transform: {
       filter,
       handler(source, id) {
-        const compiled = compile(source, id);
-        for (const file of compiled.dependsOn) this.addWatchFile(file);
-        return report(this, compiled);
+        return report(this, compile(source, id));
       },
     },
     // Rollup knows nothing of suffixes: it would look for a file with the `?` in its name.
@@ -70,10 +68,11 @@ export async function findFirst(context, specifiers, importer, options) {
 }
 
 /**
- * @param {import("unplugin").UnpluginContext} context
+ * @param {UnpluginContext & UnpluginBuildContext} context
  * @param {Compiled} compiled
  */
-export function report(context, { file, output, errors, warnings }) {
+export function report(context, { file, output, errors, warnings, dependsOn }) {
+  for (const dependency of dependsOn) context.addWatchFile(dependency);
   for (const warning of warnings) context.warn(toLog(warning, file));
   if (errors.length > 0) {
     // Rollup stops at the first error, so that one carries the rest.

@@ -1,4 +1,6 @@
-import { completions } from "../../paths.js";
+import { isUtf8 } from "node:buffer";
+import { readFile } from "node:fs/promises";
+import { completions, splitSuffix } from "../../paths.js";
 import { assetId, squiggleId } from "../ids.js";
 import { findFirst, report } from "./rollup.js";
 
@@ -9,6 +11,7 @@ import { findFirst, report } from "./rollup.js";
 
 /** Vite answers these with JavaScript that starts a worker. */
 const workerId = /[?&](?:shared)?worker(?:[&=#]|$)/;
+const filter = { id: { include: squiggleId, exclude: [assetId, workerId] } };
 const entryScript = /<script\s[^>]*?\bsrc=["']?[^"'\s>?]+\.sqg(?=["'\s>])/g;
 
 /**
@@ -18,14 +21,31 @@ const entryScript = /<script\s[^>]*?\bsrc=["']?[^"'\s>?]+\.sqg(?=["'\s>])/g;
  * @returns {Partial<UnpluginOptions>}
  */
 export function viteHooks(compile, plugins, options) {
+  let isServing = false;
   return {
     transform: {
-      filter: { id: { include: squiggleId, exclude: [assetId, workerId] } },
+      filter,
       handler(source, id) {
+        // The dev server follows imports itself: it places a missing one by the source map, and
+        // notices when the file is made.
+        if (isServing) return report(this, { ...compile(source, id, false), dependsOn: [] });
         return report(this, compile(source, id));
       },
     },
+    // Rolldown refuses a file that is not UTF-8, before `transform` could read it rightly.
+    load: {
+      filter,
+      async handler(id) {
+        const bytes = await readFile(splitSuffix(id)[0]).catch(() => undefined);
+        return bytes && !isUtf8(bytes) ? bytes.toString() : undefined;
+      },
+    },
     vite: {
+      /** @param {{command: string}} configuration */
+      configResolved({ command }) {
+        isServing = command === "serve";
+      },
+
       /**
        * Vite runs two more builds that leave its plugins out. One bundles workers. The other finds
        * the packages in use before the page loads, which would otherwise load twice.
