@@ -8,6 +8,7 @@ mod access;
 mod alternatives;
 mod arithmetic;
 mod blocks;
+mod bundlers;
 mod calls;
 mod chains;
 mod checks;

@@ -172,6 +172,11 @@ impl<'a> Names<'a> {
         name.into()
     }
 
+    /// A name for a parameter `_`. No binding has that name, and this one is never read.
+    pub fn ignored(&mut self) -> Atom {
+        self.temporary("_")[1..].into()
+    }
+
     /// Notes the latest name given, for [`Self::release`].
     pub fn mark(&self) -> usize {
         self.undo.len()

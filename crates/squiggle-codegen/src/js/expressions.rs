@@ -20,6 +20,14 @@ pub fn variable_at(name: Atom, place: Place) -> Expression {
     Box::new(Expr::Ident(identifier(name, place)))
 }
 
+/// Gives a bare variable another place in the source map.
+pub fn moved(mut expression: Expression, place: Place) -> Expression {
+    if let Expr::Ident(name) = &mut *expression {
+        name.span = place;
+    }
+    expression
+}
+
 /// A name that the program's own bindings never get.
 pub fn reserved(name: &'static str) -> Expression {
     variable_at(name.into(), NOWHERE)
@@ -139,6 +147,28 @@ pub fn optional_member(object: Expression, key: Key, place: Place) -> Expression
     let member = MemberExpr { span: NOWHERE, obj, prop: key.into_property(place) };
     let base = Box::new(OptChainBase::Member(member));
     Box::new(Expr::OptChain(OptChainExpr { span: NOWHERE, optional: true, base }))
+}
+
+/// A link that a `?.` before it skips too.
+pub fn continued_member(object: Expression, key: Key, place: Place) -> Expression {
+    if !object.is_opt_chain() {
+        return member(object, key, place);
+    }
+    let member = MemberExpr { span: NOWHERE, obj: object, prop: key.into_property(place) };
+    let base = Box::new(OptChainBase::Member(member));
+    Box::new(Expr::OptChain(OptChainExpr { span: NOWHERE, optional: false, base }))
+}
+
+/// A call that a `?.` before it skips too.
+pub fn continued_call(
+    callee: Expression,
+    arguments: Vec<ExprOrSpread>,
+    place: Place,
+) -> Expression {
+    if !callee.is_opt_chain() {
+        return call_with(callee, arguments, place);
+    }
+    call_node(Callee::Expr(callee), arguments, place)
 }
 
 pub fn field(object: Expression, name: &'static str) -> Expression {

@@ -119,7 +119,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn let_statement(&mut self, pattern: &'a Pattern, value: &'a Expression) {
-        self.note_namespaces(pattern, value);
+        if self.take_namespaces(pattern, value) {
+            return;
+        }
         match &pattern.kind {
             PatternKind::Ignore => self.deliver(value, &Destination::Discard),
             PatternKind::Name(name) => self.let_name(name, value),
@@ -134,6 +136,9 @@ impl<'a> Lowerer<'a> {
     fn let_name(&mut self, name: &Name, value: &'a Expression) {
         let binding = self.binding(name);
         let (variable, place) = (self.names.of(binding), js::at(name.span));
+        if self.requires_builtin(value) {
+            self.namespaces.insert(binding);
+        }
         if let ExpressionKind::Function(function) = &value.ungrouped().kind {
             let function = self.function_value(function, Naming::Binding(binding));
             return self.emit(js::naming_constant(variable, function.code, place));

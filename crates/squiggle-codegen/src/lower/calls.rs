@@ -129,6 +129,9 @@ impl<'a> Lowerer<'a> {
         items: &'a [Item],
         span: Span,
     ) -> Value {
+        if let Some(worker) = self.spelled_out_worker(constructor, items, span) {
+            return worker;
+        }
         let constructor = self.callee(constructor);
         let (constructor, (list, _)) = self.after(constructor, |this| this.arguments(None, items));
         Value::effect(js::construct(constructor.code, list, js::at(span)), !Kinds::PRIMITIVE)

@@ -85,6 +85,10 @@ impl<'a> Lowerer<'a> {
     }
 
     fn chain_start(&mut self, base: &'a Expression, links: &mut Links<'a>) -> Value {
+        if let Some((value, taken)) = self.spelled_out(base, links.links, links.piped.is_some()) {
+            links.links = &links.links[taken..];
+            return value;
+        }
         if links.calls_at(0) {
             return self.callee(base);
         }

@@ -144,6 +144,10 @@ impl<'a> Lowerer<'a> {
             _ => None,
         });
         let others = rest_name(function).into_iter().chain(&function.receiver).map(Some);
+        let is_ignored = |position: usize| {
+            let parameter = function.parameters.get(position);
+            parameter.is_some_and(|parameter| matches!(parameter.kind, PatternKind::Ignore))
+        };
         let slot = |(position, name): (usize, Option<&Name>)| {
             let binding = name.map(|name| self.binding(name)).filter(|&binding| {
                 !self.bindings[binding].captured
@@ -151,6 +155,7 @@ impl<'a> Lowerer<'a> {
             });
             let variable = match binding {
                 Some(binding) => self.names.of(binding),
+                None if is_ignored(position) => self.names.ignored(),
                 None => self
                     .names
                     .temporary(name.map_or("", |name| self.module.symbols.text(name.symbol))),

@@ -102,16 +102,20 @@ impl<'a> Lowerer<'a> {
     pub(super) fn entry_values(&mut self, entries: &'a [Entry]) -> Vec<Value> {
         let start = self.held.len();
         for entry in entries {
-            let value = match (&entry.key, &entry.value.ungrouped().kind) {
-                (Key::Fixed(key), ExpressionKind::Function(function)) => {
-                    self.function_value(function, Naming::Key(key.symbol))
-                }
-                (Key::Fixed(_), _) => self.value(&entry.value),
-                (Key::Computed(expression), _) => {
+            let naming = match &entry.key {
+                Key::Fixed(key) => Naming::Key(key.symbol),
+                Key::Computed(expression) => {
                     let mut key = self.value(expression);
                     self.check_key(&mut key, expression.span);
                     self.hold(key);
-                    self.value(&entry.value)
+                    Naming::Anonymous
+                }
+            };
+            let value = match &entry.value.ungrouped().kind {
+                ExpressionKind::Function(function) => self.function_value(function, naming),
+                _ => {
+                    let value = self.value(&entry.value);
+                    Value { code: js::unnamed(value.code), ..value }
                 }
             };
             self.hold(value);

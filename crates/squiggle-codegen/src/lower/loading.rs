@@ -2,12 +2,9 @@
 
 use squiggle_analysis::Kinds;
 use squiggle_syntax::Span;
-use squiggle_syntax::ast::{
-    Expression, ExpressionKind, Key, Literal, Pattern, PatternKind, UnaryOperator,
-};
+use squiggle_syntax::ast::{Expression, ExpressionKind, Literal, UnaryOperator};
 use swc_ecma_ast::ModuleItem;
 
-use super::variables::is_namespace;
 use super::{Lowerer, Value};
 use crate::Format;
 use crate::js::{self, Atom, BinaryOp, ImportedName, NOWHERE, Stmt};
@@ -113,29 +110,9 @@ impl<'a> Lowerer<'a> {
         Value::effect(code, Kinds::OBJECT)
     }
 
-    /// Notes `let {Math} = global` and `let fs = require "node:fs"`.
-    pub(super) fn note_namespaces(&mut self, pattern: &Pattern, value: &Expression) {
-        match (&pattern.kind, &value.kind) {
-            (PatternKind::Object(entries), ExpressionKind::Global) => {
-                for entry in entries {
-                    if let (Key::Fixed(key), PatternKind::Name(name)) =
-                        (&entry.key, &entry.pattern.kind)
-                        && is_namespace(self.text(key.symbol))
-                    {
-                        self.namespaces.insert(self.binding(name));
-                    }
-                }
-            }
-            (
-                PatternKind::Name(name),
-                ExpressionKind::Unary { operator: UnaryOperator::Require, operand },
-            ) if self
-                .literal_module(operand)
-                .is_some_and(|module| module.kind == ModuleKind::Builtin) =>
-            {
-                self.namespaces.insert(self.binding(name));
-            }
-            _ => {}
-        }
+    /// Whether it is `require "node:…"`.
+    pub(super) fn requires_builtin(&self, expression: &Expression) -> bool {
+        matches!(&expression.kind, ExpressionKind::Unary { operator: UnaryOperator::Require, operand }
+            if self.literal_module(operand).is_some_and(|module| module.kind == ModuleKind::Builtin))
     }
 }

@@ -7,7 +7,7 @@ mod rows;
 use parts::Parts;
 use rows::{Row, Step, Test, WHOLE};
 use rustc_hash::FxHashMap;
-use squiggle_syntax::ast::{Literal, Match, PatternKind};
+use squiggle_syntax::ast::{Block, Literal, Match, PatternKind};
 use squiggle_syntax::{Span, Symbol};
 
 use super::alternatives::Arms;
@@ -203,7 +203,7 @@ impl<'a> Lowerer<'a> {
             next += 1;
         }
         let Some(first) = first else {
-            self.do_block(&row.case.body, matcher.arms.destination);
+            self.case_body(matcher, row, Self::do_block);
             return true;
         };
 
@@ -220,12 +220,25 @@ impl<'a> Lowerer<'a> {
                 };
                 gates.push(gate);
             }
-            this.block(&row.case.body, matcher.arms.destination);
+            this.case_body(matcher, row, Self::block);
             this.leave(matcher.arms);
         });
         matcher.parts.forget_since(mark);
         self.emit_gates(gates, body);
         false
+    }
+
+    fn case_body(
+        &mut self,
+        matcher: &mut Matcher<'a, '_>,
+        row: &Row<'a>,
+        lower: fn(&mut Self, &'a Block, &Destination<'a>),
+    ) {
+        let (body, destination) = (&row.case.body, matcher.arms.destination);
+        let Some(part) = row.gives else { return lower(self, body, destination) };
+        let subject = self.part_for(&mut matcher.parts, part, usize::MAX);
+        let value = self.whole(subject, body.span);
+        self.put(self.known(value, body.value.id), destination, body.span);
     }
 
     /// The test of a step. After the last step come the bindings and the guard.

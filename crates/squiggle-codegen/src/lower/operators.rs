@@ -48,8 +48,10 @@ impl<'a> Lowerer<'a> {
             }
             BinaryOperator::Has => self.has(left, right, span),
             BinaryOperator::Instanceof => {
-                let test = js::binary(left.code, BinaryOp::InstanceOf, right.code);
-                Value::effect(test, Kinds::BOOLEAN)
+                // V8 reports a failure at the last place that it noted, which can be in either side.
+                let [left, right] =
+                    [left, right].map(|operand| js::moved(operand.code, js::at(span)));
+                Value::effect(js::binary(left, BinaryOp::InstanceOf, right), Kinds::BOOLEAN)
             }
             BinaryOperator::RangeExclusive | BinaryOperator::RangeInclusive => {
                 let inclusive = operation.operator == BinaryOperator::RangeInclusive;

@@ -56,11 +56,7 @@ impl Value {
     /// Another use of a fixed value.
     pub fn repeat(&self) -> js::Expression {
         debug_assert_eq!(self.purity, Purity::Fixed);
-        let mut code = self.code.clone();
-        if let js::Expr::Ident(name) = &mut *code {
-            name.span = NOWHERE;
-        }
-        code
+        js::moved(self.code.clone(), NOWHERE)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads of bindings, imports and globals.
 
 use squiggle_analysis::{Kinds, Meaning, is_known_global};
-use squiggle_syntax::ast::{Expression, ExpressionKind, Name};
+use squiggle_syntax::ast::{self, Expression, ExpressionKind, Name, Pattern, PatternKind};
 
 use super::{Lowerer, Purity, Value};
 use crate::js::{self, Atom, Key, NOWHERE};
@@ -15,13 +15,17 @@ pub struct Imported {
     pub can_change: bool,
 }
 
-/// Built-in objects that no working program replaces, or takes methods from.
 #[rustfmt::skip]
-pub fn is_namespace(name: &str) -> bool {
+fn is_in_language(name: &str) -> bool {
     matches!(name,
-        "Array" | "BigInt" | "Buffer" | "Date" | "Intl" | "JSON" | "Math" | "Number" | "Object"
-        | "Promise" | "Reflect" | "String" | "Symbol" | "URL" | "console" | "document" | "process"
-        | "window")
+        "Array" | "BigInt" | "Date" | "JSON" | "Math" | "Number" | "Object" | "Promise" | "Reflect"
+        | "String" | "Symbol")
+}
+
+/// Built-in objects that no working program replaces, or takes methods from.
+fn is_namespace(name: &str) -> bool {
+    is_in_language(name)
+        || matches!(name, "Buffer" | "Intl" | "URL" | "console" | "document" | "process" | "window")
 }
 
 impl<'a> Lowerer<'a> {
@@ -83,6 +87,35 @@ impl<'a> Lowerer<'a> {
             }
             _ => is_namespace(self.text(name.symbol)),
         }
+    }
+
+    /// Notes the namespaces in `let {Math} = global`. If JavaScript itself has all the keys, this
+    /// also lowers the statement, with no checks, and says so.
+    pub(super) fn take_namespaces(&mut self, pattern: &Pattern, value: &Expression) -> bool {
+        let (PatternKind::Object(entries), ExpressionKind::Global) = (&pattern.kind, &value.kind)
+        else {
+            return false;
+        };
+        let mut certain = Vec::new();
+        for entry in entries {
+            if let (ast::Key::Fixed(key), PatternKind::Name(name)) =
+                (&entry.key, &entry.pattern.kind)
+                && is_namespace(self.text(key.symbol))
+            {
+                self.namespaces.insert(self.binding(name));
+                if is_in_language(self.text(key.symbol)) {
+                    certain.push((self.names.atom(key.symbol), self.name_of(name)));
+                }
+            }
+        }
+        let takes_all = certain.len() == entries.len();
+        if takes_all {
+            self.emit(js::destructure(
+                certain,
+                js::variable_at("globalThis".into(), js::at(value.span)),
+            ));
+        }
+        takes_all
     }
 
     /// `typeof` does not fail on a global that does not exist.

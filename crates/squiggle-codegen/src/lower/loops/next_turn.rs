@@ -66,7 +66,9 @@ impl<'a> Lowerer<'a> {
                     self.emit(js::assign(variable, value.code));
                     continue;
                 }
-                if !value.code.is_lit() {
+                if !value.code.is_lit()
+                    && (value.has_effect() || self.reads_other_slot(call, slots, position))
+                {
                     self.copy(&mut value, variable);
                 }
                 delayed.push((variable, value));
@@ -85,6 +87,18 @@ impl<'a> Lowerer<'a> {
             self.emit(js::assign(next, tag));
         }
         self.emit(js::continue_loop(js::at(call.expression.span)));
+    }
+
+    fn reads_other_slot(&self, call: &TailCall, slots: &[Slot], position: usize) -> bool {
+        // Looking at each slot for each argument must not take quadratic time.
+        const MOST_SLOTS: usize = 16;
+        let Some(argument) = call.argument(position).filter(|_| slots.len() <= MOST_SLOTS) else {
+            return true;
+        };
+        let others = slots.iter().enumerate().filter(|&(index, _)| index != position);
+        others
+            .filter_map(|(_, slot)| slot.binding)
+            .any(|other| self.bindings[other].is_read_in(argument.span))
     }
 
     /// All that stands before the last `|>`.

@@ -75,6 +75,8 @@ pub struct Row<'a> {
     pub case: &'a Case,
     pub steps: Vec<Step<'a>>,
     pub bound: Vec<Bound>,
+    /// The part that is all there is to the body, as in `case [x] then x`. It needs no variable.
+    pub gives: Option<PartId>,
     /// Its guard or its pattern runs code, which may change the subject.
     pub runs_code: bool,
 }
@@ -106,8 +108,16 @@ pub fn build<'a>(lowerer: &Lowerer<'a>, cases: &'a [Case]) -> Table<'a> {
     };
     let row = |case: &'a Case| {
         let runs_code = case.guard.as_ref().is_some_and(|guard| !lowerer.is_quiet(guard));
-        let mut row = Row { case, steps: Vec::new(), bound: Vec::new(), runs_code };
+        let mut row = Row { case, steps: Vec::new(), bound: Vec::new(), gives: None, runs_code };
         builder.pattern(&case.pattern, WHOLE, &mut row);
+        if let [Bound { binding, part, rest_from: None }] = row.bound[..]
+            && case.guard.is_none()
+            && case.body.statements.is_empty()
+            && lowerer.bindings.named_by(&case.body.value) == Some(binding)
+        {
+            row.bound.clear();
+            row.gives = Some(part);
+        }
         row
     };
     let rows = cases.iter().map(row).collect();
