@@ -89,9 +89,13 @@ impl Facts {
         let fact = |&found: &Type| Fact {
             kinds: types.solved(found),
             is_plain_read: false,
-            tuple_length: types.tuple_length(found).and_then(|length| length.try_into().ok()),
+            tuple_length: None,
         };
         let mut by_node: Vec<Fact> = types.by_node.iter().map(fact).collect();
+        let all = by_node.iter_mut().zip(&types.by_node);
+        for (fact, &found) in all.filter(|(_, found)| found.kinds == Kinds::ARRAY) {
+            fact.tuple_length = types.tuple_length(found).and_then(|length| length.try_into().ok());
+        }
         for &(node, field) in field_reads {
             by_node[node.index()].is_plain_read = !types.solved(field).overlaps(Kinds::UNDEFINED);
         }

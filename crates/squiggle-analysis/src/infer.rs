@@ -16,8 +16,8 @@ mod patterns;
 mod values;
 
 use squiggle_syntax::ast::{
-    Block, Expression, ExpressionKind, Function, Module, Name, NodeId, PatternKind, Statement,
-    StatementKind,
+    Block, Expression, ExpressionKind, Function, Literal, Module, Name, NodeId, PatternKind,
+    Statement, StatementKind,
 };
 use squiggle_syntax::{Diagnostic, Span, Symbol};
 
@@ -49,7 +49,7 @@ pub(crate) fn infer(
         texts: vec![None; module.symbols.count()],
         context: Context::default(),
         effects: 0,
-        uses: Vec::new(),
+        uses: Vec::with_capacity(bindings.count()),
         field_reads: Vec::new(),
         postponed: Vec::new(),
         unknown_names: UnknownNames::default(),
@@ -211,7 +211,10 @@ impl<'a> Walker<'a> {
     fn discard(&mut self, expression: &'a Expression) {
         let effects = self.effects;
         self.expression(expression);
-        if self.effects == effects && self.may_warn() {
+        // Programs from 2015 end in `in undefined`, as they had to end in something.
+        let is_nothing =
+            matches!(expression.kind, ExpressionKind::Literal(Literal::Null | Literal::Undefined));
+        if self.effects == effects && !is_nothing && self.may_warn() {
             self.warn(warnings::no_effect(expression));
         }
     }

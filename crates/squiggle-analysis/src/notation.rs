@@ -18,6 +18,7 @@ use crate::types::{ShapeId, Type};
 use crate::{Kinds, Types};
 
 const MAX_DEPTH: usize = 12;
+const MAX_TAG_LENGTH: usize = 64;
 
 const PRIMITIVES: [(Kinds, &str); 5] = [
     (Kinds::STRING, "string"),
@@ -114,7 +115,8 @@ impl<'a> Notation<'a> {
 
     /// A tag is a string that tells the members of a union apart, so its text is written.
     fn text(&mut self, known: Type, is_tag: bool) -> Text {
-        if is_tag && let Some(tag) = self.types.text(known, self.symbols) {
+        let tag = self.types.text(known, self.symbols);
+        if let Some(tag) = tag.filter(|tag| is_tag && tag.len() <= MAX_TAG_LENGTH) {
             return Text::simple(quoted(tag));
         }
         let kinds = self.likely_kinds(known);

@@ -22,6 +22,8 @@ pub(crate) struct Signature {
     /// only a variable.
     pub result: Type,
     pub is_finished: bool,
+    /// The parameters from this one on are known to get anything.
+    pub free_from: usize,
 }
 
 #[derive(Debug)]
@@ -114,6 +116,7 @@ impl Types {
             rest: function.rest,
             result: Type::held_by(self.flow.variable()),
             is_finished: false,
+            free_from: function.parameters.len(),
         });
         self.add(Shape::Function(SignatureId(self.signatures.len() as u32 - 1)))
     }
@@ -122,6 +125,15 @@ impl Types {
         match self.only(function) {
             Some(Shape::Function(signature)) => Some(*signature),
             _ => None,
+        }
+    }
+
+    /// Says that the parameters from `first` on can get anything.
+    pub(crate) fn free_parameters(&mut self, signature: SignatureId, first: usize) {
+        while self[signature].free_from > first {
+            self[signature].free_from -= 1;
+            let Signature { parameters, free_from, .. } = &self[signature];
+            self.send(Type::UNKNOWN, parameters[*free_from].variable);
         }
     }
 

@@ -142,8 +142,8 @@ impl Types {
 
     /// Whether every value of this type has a shape, and each passes the test.
     pub(crate) fn always(&self, found: Type, test: impl Fn(&Shape) -> bool) -> bool {
-        if found.shape == ShapeId::UNKNOWN {
-            return false;
+        if !matches!(self[found.shape], Shape::Union(_)) {
+            return self.only(found).is_some_and(test);
         }
         let shapes = self.alternatives(found);
         !shapes.is_empty()
@@ -176,10 +176,10 @@ impl Types {
     }
 
     pub(crate) fn tuple_length(&self, found: Type) -> Option<usize> {
-        if found.kinds != Kinds::ARRAY {
-            return None;
-        }
         let length_of = |shape: &Shape| shape.tuple()?.length();
+        if !matches!(self[found.shape], Shape::Union(_)) {
+            return self.only(found).and_then(length_of);
+        }
         let length = length_of(&self[*self.alternatives(found).first()?])?;
         self.always(found, |shape| length_of(shape) == Some(length)).then_some(length)
     }

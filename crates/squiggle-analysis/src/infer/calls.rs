@@ -9,7 +9,6 @@ use super::values::{Role, Value};
 use super::{Context, Operand, Walker};
 use crate::Kinds;
 use crate::signatures::SignatureId;
-use crate::types::Type;
 use crate::warnings::{self, Need};
 
 #[derive(Clone, Copy)]
@@ -32,7 +31,7 @@ pub(super) struct Method {
 impl<'a> Walker<'a> {
     pub(super) fn call(&mut self, site: CallSite<'a>) -> Value {
         self.effects += 1;
-        let name = &self.source[site.callee.span.range()];
+        let name = self.source.get(site.callee.span.range()).unwrap_or("");
         // A test's callback that is meant to fail.
         let expects_failure = name.ends_with("throws") || name.ends_with("rejects");
         let is_muted = self.context.is_muted || expects_failure;
@@ -69,21 +68,18 @@ impl<'a> Walker<'a> {
                 warnings::wrong_arity(self.source, site.callee.span, site.span, signature, placed);
             self.warn(warning);
         }
-        for index in 0..arity.count {
-            let argument = arguments[..placed].get(index);
-            let known = argument.map_or(Type::UNKNOWN, |argument| self.known(argument.value));
+        self.types.free_parameters(callee, placed);
+        let matched = &arguments[..placed.min(arity.count)];
+        for (index, &Argument { value, span, .. }) in matched.iter().enumerate() {
+            let known = self.known(value);
             self.types.send(known, self.types[callee].parameters[index].variable);
-            if let Some(&Argument { value, span, .. }) = argument
-                && known.kinds != Kinds::ANY
-                && !is_wrong
-                && self.may_warn_about(value)
-            {
+            if known.kinds != Kinds::ANY && !is_wrong && self.may_warn_about(value) {
                 let name = site.callee.span;
                 self.postponed.push(Postponed::Argument { callee, name, index, known, span });
             }
         }
         if is_finished && !is_async {
-            for (index, argument) in arguments[..placed.min(arity.count)].iter().enumerate() {
+            for (index, argument) in matched.iter().enumerate() {
                 self.meet_demand(callee, index, argument);
             }
         }

@@ -3,12 +3,13 @@
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{ExpressionKind, Function};
 
-use super::Walker;
 use super::arguments::{Argument, Arguments};
 use super::calls::{CallSite, Method};
 use super::checks::Postponed;
 use super::functions::Callers;
 use super::values::{Role, Value};
+use super::{Operand, Walker};
+use crate::flow::Variable;
 use crate::types::Type;
 use crate::{Kinds, builtins, warnings};
 
@@ -27,15 +28,34 @@ impl<'a> Walker<'a> {
         }
         let item = self.any_item(receiver.value).filter(|item| item.kinds != Kinds::NONE)?;
         let (index, array) = (Type::of(Kinds::NUMBER), self.known(receiver.value));
+        let so_far = if arity == 4 { self.types.flow.variable() } else { Variable::FREE };
         let passed: &[Type] = match arity {
             2 => &[item, item],
             3 => &[item, index, array],
-            _ => &[Type::UNKNOWN, item, index, array],
+            _ => &[Type::held_by(so_far), item, index, array],
         };
         let value = self.closure(function, Callers::Passing(passed));
         self.record(callback.value.id, value);
-        let first = super::Operand { value, node: callback.value.id, span: callback.value.span };
-        Some(self.items(others, Some(first)))
+        let first = Operand { value, node: callback.value.id, span: callback.value.span };
+        let arguments = self.items(others, Some(first));
+        if arity == 4 {
+            let reduced = self.reduced(item, &arguments);
+            self.types.send(reduced, so_far);
+        }
+        Some(arguments)
+    }
+
+    /// What `reduce` carries from one item to the next, and gives in the end.
+    fn reduced(&mut self, item: Type, arguments: &[Argument]) -> Type {
+        let (callback, start) = match arguments {
+            _ if arguments.iter().any(|argument| argument.is_many) => return Type::UNKNOWN,
+            [] => return Type::UNKNOWN,
+            [callback] => (callback, item),
+            [callback, start, ..] => (callback, self.known(start.value)),
+        };
+        let callback = self.types.signature(self.known(callback.value));
+        let step = callback.map_or(Type::UNKNOWN, |callback| self.types.returned(callback));
+        self.types.join(start, step)
     }
 
     pub(super) fn call_method(
@@ -46,6 +66,12 @@ impl<'a> Walker<'a> {
     ) -> Value {
         let (receiver, name) = (method.receiver.value, self.text(method.name.symbol));
         self.check_method(method, arguments);
+        if matches!(name, "reduce" | "reduceRight")
+            && let Some(item) = self.any_item(receiver)
+        {
+            let known = self.reduced(item, arguments);
+            return self.values.add(known, span);
+        }
         let result = builtins::method_result(Kinds::ARRAY, name);
         if result != Kinds::ANY
             && let Some(item) = self.any_item(receiver)

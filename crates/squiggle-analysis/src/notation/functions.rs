@@ -5,7 +5,7 @@ use super::{Audience, Notation, with_primitives};
 use crate::Kinds;
 use crate::flow::Variable;
 use crate::signatures::{Demand, Part, SignatureId};
-use crate::types::Type;
+use crate::types::{MAX_WIDTH, Type};
 
 /// A parameter whose type can have a name, for the result to mention.
 pub(super) struct Generic {
@@ -16,8 +16,11 @@ pub(super) struct Generic {
 impl Notation<'_> {
     pub(super) fn signature(&mut self, signature: SignatureId, arrow: &str) -> String {
         let signature = &self.types[signature];
+        if signature.parameters.len() > self.budget.min(MAX_WIDTH) {
+            return format!("(...args: {0}[]){arrow} {0}", self.unknown());
+        }
         let outer = self.generics.len();
-        for parameter in signature.parameters.iter().take(self.budget) {
+        for parameter in &signature.parameters {
             let arrives = self.types.flow.kinds(parameter.variable);
             if arrives == Kinds::ANY && !parameter.demand.kinds.is_within(Kinds::PRIMITIVE) {
                 self.generics.push(Generic { variable: parameter.variable, name: None });
