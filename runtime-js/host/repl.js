@@ -174,7 +174,7 @@ function explain(thrown, show) {
  */
 function makeInterruptible(stream) {
   stream.write = (/** @type {string | Uint8Array} */ chunk, /** @type {any[]} */ ...rest) => {
-    const encoding = rest.find((each) => typeof each === "string");
+    const encoding = typeof rest[0] === "function" ? undefined : rest[0];
     const bytes = typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk;
     for (let written = 0; written < bytes.length; ) {
       try {
