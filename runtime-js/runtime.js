@@ -89,13 +89,21 @@ export function $interpolate(value) {
 }
 
 /**
- * @param {string} name
- * @param {number | string} expected
- * @param {number} count
+ * @param {ArrayLike<unknown>} given
+ * @param {number | string} count
+ * @param {Function} helper
  */
-export function $arity(name, expected, count) {
-  const message = `wrong number of arguments: ${name ? `\`${name}\`` : "this function"} takes ${expected}, but got ${count}`;
-  return $error(TypeError, $arity, message);
+export function $arity(given, count, name = "fn", helper = $arity) {
+  return $error(TypeError, helper, `wrong number of arguments: \`${name}\` takes ${count}, but got ${given.length}`);
+}
+
+/**
+ * @param {ArrayLike<unknown>} given
+ * @param {number} count
+ * @param {string} [name]
+ */
+export function $tooFew(given, count, name) {
+  return $arity(given, `at least ${count}`, name, $tooFew);
 }
 
 /**
@@ -148,12 +156,9 @@ export function $missing(object, key) {
 /**
  * @param {unknown} object
  * @param {string} key
- * @param {unknown} method
  */
-export function $notMethod(object, key, method) {
-  return method === undefined
-    ? $wanted($notMethod, `.${key}()`, "a value with that key", object)
-    : $wanted($notMethod, `.${key}()`, "a function", method);
+export function $notMethod(object, key) {
+  return $wanted($notMethod, `.${key}()`, "a value with that method", object);
 }
 
 /**

@@ -118,7 +118,7 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn check_method(&mut self, method: &mut Method, found: Value) {
         let test = js::is_not_of_type(found.repeat(), "function");
-        let details = [method.object.repeat(), method.key.to_expression(), found.repeat()];
+        let details = [method.object.repeat(), method.key.to_expression()];
         self.fail_if(test, Helper::NotMethod, method.span, details);
         method.found = Some(found.code);
     }

@@ -179,8 +179,7 @@ impl<'a> Lowerer<'a> {
             fewest > most || (function.accepts(fewest as usize) && function.accepts(most as usize))
         };
         if !(self.is_private(function, holder) && self.holders(function, holder).all(fits)) {
-            let count = || js::field(js::reserved("arguments"), "length");
-            self.check_arity(function, symbol, count, function.span);
+            self.check_arity(function, symbol, js::reserved("arguments"), function.span);
         }
 
         let (plain, mut others) = (
@@ -206,18 +205,18 @@ impl<'a> Lowerer<'a> {
         &mut self,
         function: &Function,
         symbol: Option<Symbol>,
-        count: impl Fn() -> js::Expression,
+        given: js::Expression,
         span: Span,
     ) {
         let wanted = function.parameters.len();
-        let (operator, expected) = match function.rest {
+        let (operator, helper) = match function.rest {
             Some(_) if wanted == 0 => return,
-            Some(_) => (BinaryOp::Lt, js::string(format!("at least {wanted}").into())),
-            None => (BinaryOp::NotEqEq, js::count(wanted)),
+            Some(_) => (BinaryOp::Lt, Helper::TooFew),
+            None => (BinaryOp::NotEqEq, Helper::Arity),
         };
-        let name = js::string(symbol.map(|symbol| self.names.atom(symbol)).unwrap_or_default());
-        let test = js::binary(count(), operator, js::count(wanted));
-        self.fail_if(test, Helper::Arity, span, [name, expected, count()]);
+        let name = symbol.map(|symbol| js::string(self.names.atom(symbol)));
+        let test = js::binary(js::field(given.clone(), "length"), operator, js::count(wanted));
+        self.fail_if(test, helper, span, [given, js::count(wanted)].into_iter().chain(name));
     }
 
     /// Binds the parameters from their slots, and returns the function's value.

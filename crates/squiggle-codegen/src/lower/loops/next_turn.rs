@@ -190,7 +190,7 @@ impl<'a> Lowerer<'a> {
         let all = self.fixed(Value::effect(js::array(list, false), Kinds::ARRAY), "arguments");
 
         let (symbol, span) = (looping.members[call.callee].symbol, call.call.span);
-        self.check_arity(function, symbol, || js::field(all.repeat(), "length"), span);
+        self.check_arity(function, symbol, all.repeat(), span);
         let plain = function.parameters.len();
         let rest = rest_name(function)
             .map(|_| self.helper(Helper::Rest, span, [all.repeat(), js::count(plain)]));
