@@ -90,20 +90,11 @@ export function $interpolate(value) {
 
 /**
  * @param {ArrayLike<unknown>} given
- * @param {number | string} count
- * @param {Function} helper
+ * @param {number | string} count A number, or as in `"2+"` the least.
  */
-export function $arity(given, count, name = "fn", helper = $arity) {
-  return $error(TypeError, helper, `wrong number of arguments: \`${name}\` takes ${count}, but got ${given.length}`);
-}
-
-/**
- * @param {ArrayLike<unknown>} given
- * @param {number} count
- * @param {string} [name]
- */
-export function $tooFew(given, count, name) {
-  return $arity(given, `at least ${count}`, name, $tooFew);
+export function $arity(given, count, name = "fn") {
+  const wanted = typeof count === "string" ? `at least ${count.slice(0, -1)}` : count;
+  return $error(TypeError, $arity, `wrong number of arguments: \`${name}\` takes ${wanted}, but got ${given.length}`);
 }
 
 /**

@@ -80,6 +80,7 @@ pub struct Facts {
 struct Fact {
     kinds: Kinds,
     is_plain_read: bool,
+    is_plain_array: bool,
     tuple_length: Option<u8>,
 }
 
@@ -89,11 +90,13 @@ impl Facts {
         let fact = |&found: &Type| Fact {
             kinds: types.solved(found),
             is_plain_read: false,
+            is_plain_array: false,
             tuple_length: None,
         };
         let mut by_node: Vec<Fact> = types.by_node.iter().map(fact).collect();
         let all = by_node.iter_mut().zip(&types.by_node);
         for (fact, &found) in all.filter(|(_, found)| found.kinds == Kinds::ARRAY) {
+            fact.is_plain_array = types.always(found, |shape| shape.tuple().is_some());
             fact.tuple_length = types.tuple_length(found).and_then(|length| length.try_into().ok());
         }
         for &(node, field) in field_reads {
@@ -114,6 +117,11 @@ impl Facts {
     /// code, and always gives the same value.
     pub fn is_plain_read(&self, node: NodeId) -> bool {
         self.by_node.get(node.index()).is_some_and(|fact| fact.is_plain_read)
+    }
+
+    /// Whether the value is certainly a frozen array whose methods are the standard ones.
+    pub fn is_plain_array(&self, node: NodeId) -> bool {
+        self.by_node.get(node.index()).is_some_and(|fact| fact.is_plain_array)
     }
 
     /// The length, if the value is certainly a frozen array of that many plain items.

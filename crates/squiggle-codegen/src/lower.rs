@@ -39,7 +39,7 @@ use destination::Destination;
 use rustc_hash::{FxHashMap, FxHashSet};
 use squiggle_analysis::{Analysis, BindingId, Bindings, Facts};
 use squiggle_syntax::Span;
-use squiggle_syntax::ast::{Module, StatementKind};
+use squiggle_syntax::ast::{Module, NodeId, StatementKind};
 use swc_ecma_ast::ModuleItem;
 use value::{Held, Purity, Value};
 
@@ -78,6 +78,8 @@ struct Lowerer<'a> {
     imported: FxHashMap<BindingId, variables::Imported>,
     /// Bindings that hold a module or a built-in namespace, whose methods stay put.
     namespaces: FxHashSet<BindingId>,
+    /// A callback that is certain to get as many arguments as it takes.
+    trusted_callback: Option<NodeId>,
     header: loading::Header,
 }
 
@@ -100,6 +102,7 @@ pub fn lower(source: &str, module: &Module, analysis: &Analysis, options: &Optio
         deferred: FxHashMap::default(),
         imported: FxHashMap::default(),
         namespaces: FxHashSet::default(),
+        trusted_callback: None,
         header: loading::Header::default(),
     };
     lowerer.module()

@@ -147,7 +147,12 @@ impl<'a> Names<'a> {
     /// Lets a binding use the variable of another that holds the same value.
     pub fn share(&mut self, binding: BindingId, owner: BindingId) {
         self.pin(owner);
-        self.by_binding[binding.index()] = Some(self.of(owner));
+        let name = self.of(owner);
+        self.replace(binding, name);
+    }
+
+    pub fn replace(&mut self, binding: BindingId, name: Atom) {
+        self.by_binding[binding.index()] = Some(name);
     }
 
     /// A variable that only the current function uses. An empty hint gives `$1`, `$2` and so on.

@@ -22,8 +22,7 @@ helpers! {
     Misfit "$misfit" Missing "$missing" Named "$named" Namespace "$namespace" NoMatch "$noMatch"
     NotArray "$notArray" NotBoolean "$notBoolean" NotKey "$notKey" NotMethod "$notMethod"
     NotNumber "$notNumber" Path "$path" Primitive "$primitive" Range "$range" Rest "$rest"
-    SetOwn "$setOwn" Slice "$slice" Snapshot "$snapshot" Text "$text" TooFew "$tooFew"
-    Update "$update"
+    SetOwn "$setOwn" Slice "$slice" Snapshot "$snapshot" Text "$text" Update "$update"
 }
 
 /// The helpers that one module uses.

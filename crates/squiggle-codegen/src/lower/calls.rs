@@ -2,7 +2,7 @@
 
 use squiggle_analysis::Kinds;
 use squiggle_syntax::Span;
-use squiggle_syntax::ast::{Expression, Item, NodeId};
+use squiggle_syntax::ast::{self, Expression, ExpressionKind, Item, Link, LinkKind, NodeId};
 use swc_ecma_ast::ExprOrSpread;
 
 use super::literals::{into_list, purity_of};
@@ -42,6 +42,17 @@ fn is_standard(kinds: Kinds, method: &str) -> bool {
     (of_both && kinds.is_within(Kinds::ARRAY | Kinds::STRING))
         || (of_array && kinds.is_within(Kinds::ARRAY))
         || (of_string && kinds.is_within(Kinds::STRING))
+}
+
+fn callback_arguments(array_method: &str) -> Option<usize> {
+    match array_method {
+        "toSorted" => Some(2),
+        "every" | "filter" | "find" | "findIndex" | "flatMap" | "forEach" | "map" | "some" => {
+            Some(3)
+        }
+        "reduce" | "reduceRight" => Some(4),
+        _ => None,
+    }
 }
 
 impl<'a> Lowerer<'a> {
@@ -106,6 +117,22 @@ impl<'a> Lowerer<'a> {
             None => js::member(method.object.code, method.key, js::at(method.span)),
         };
         self.result(js::call_with(callee, list, js::at(span)), result)
+    }
+
+    /// Notes the `fn` in `array.map(fn…)` if the method's own calls are all that it can get.
+    pub(super) fn note_callback(&mut self, array: &Expression, links: &[Link]) {
+        if let [method, call, ..] = links
+            && let (LinkKind::Property(ast::Key::Fixed(key)), LinkKind::Call(items)) =
+                (&method.kind, &call.kind)
+            && let Some(Item { spread: None, value }) = items.first()
+            && let ExpressionKind::Function(callback) = &value.kind
+            && callback.name.is_none()
+            && self.facts.is_plain_array(array.id)
+            && callback_arguments(self.text(key.symbol))
+                .is_some_and(|count| callback.accepts(count))
+        {
+            self.trusted_callback = Some(callback.id);
+        }
     }
 
     pub(super) fn look_up(&mut self, method: &mut Method) {

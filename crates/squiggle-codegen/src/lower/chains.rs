@@ -101,16 +101,16 @@ impl<'a> Lowerer<'a> {
             links.take_access(false);
             return self.property_or_method(namespace, true, key, link, links);
         }
-        if !links.calls_at(1) {
-            if let Some(record) = self.unfrozen_record(base) {
-                return record;
-            }
-            if let Some(length) = self.length_of_rest(base, link) {
-                links.take_access(false);
-                return length;
-            }
+        if links.calls_at(1) {
+            let value = self.value(base);
+            self.note_callback(base, links.links);
+            return value;
         }
-        self.value(base)
+        if let Some(length) = self.length_of_rest(base, link) {
+            links.take_access(false);
+            return length;
+        }
+        self.unfrozen_record(base).unwrap_or_else(|| self.value(base))
     }
 
     fn until_optional(&mut self, mut value: Value, links: &mut Links<'a>) -> Value {

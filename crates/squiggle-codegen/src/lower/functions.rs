@@ -178,7 +178,9 @@ impl<'a> Lowerer<'a> {
             let (fewest, most) = self.bindings[binding].argument_counts;
             fewest > most || (function.accepts(fewest as usize) && function.accepts(most as usize))
         };
-        if !(self.is_private(function, holder) && self.holders(function, holder).all(fits)) {
+        let is_trusted = self.trusted_callback == Some(function.id)
+            || (self.is_private(function, holder) && self.holders(function, holder).all(fits));
+        if !is_trusted {
             self.check_arity(function, symbol, js::reserved("arguments"), function.span);
         }
 
@@ -209,14 +211,14 @@ impl<'a> Lowerer<'a> {
         span: Span,
     ) {
         let wanted = function.parameters.len();
-        let (operator, helper) = match function.rest {
+        let (operator, count) = match function.rest {
             Some(_) if wanted == 0 => return,
-            Some(_) => (BinaryOp::Lt, Helper::TooFew),
-            None => (BinaryOp::NotEqEq, Helper::Arity),
+            Some(_) => (BinaryOp::Lt, js::string(format!("{wanted}+").into())),
+            None => (BinaryOp::NotEqEq, js::count(wanted)),
         };
         let name = symbol.map(|symbol| js::string(self.names.atom(symbol)));
         let test = js::binary(js::field(given.clone(), "length"), operator, js::count(wanted));
-        self.fail_if(test, helper, span, [given, js::count(wanted)].into_iter().chain(name));
+        self.fail_if(test, Helper::Arity, span, [given, count].into_iter().chain(name));
     }
 
     /// Binds the parameters from their slots, and returns the function's value.

@@ -3,12 +3,15 @@
 
 mod parts;
 mod rows;
+mod taken;
 
 use parts::Parts;
 use rows::{Row, Step, Test, WHOLE};
 use rustc_hash::FxHashMap;
 use squiggle_syntax::ast::{Block, Literal, Match, PatternKind};
 use squiggle_syntax::{Span, Symbol};
+
+use taken::Taken;
 
 use super::alternatives::Arms;
 use super::{Destination, Lowerer};
@@ -96,17 +99,8 @@ impl<'a> Lowerer<'a> {
     ) -> bool {
         // How many rows ahead are known to give too few labels for a `switch`.
         let mut without_switch = 0;
-        // A part, and the length that it must have at least, since earlier rows took the shorter.
-        let mut shortest = (WHOLE, 0);
+        let mut taken = Taken::Nothing;
         while let Some(first) = rows.first() {
-            let mut is_implied = false;
-            if let Some(&Step { part, test: Test::Length { count, or_more }, .. }) = first.steps.get(passed) {
-                let known = if shortest.0 == part { shortest.1 } else { 0 };
-                is_implied = or_more && count <= known;
-                if !or_more && count == known && first.steps.len() == passed + 1 && first.case.guard.is_none() {
-                    shortest = (part, known + 1);
-                }
-            }
             let step = first.steps.get(passed).filter(|_| passed < MOST_SHARED);
             if let Some(step) = step.filter(|_| without_switch == 0 && self.options.optimize) {
                 match self.switch(matcher, rows, step, passed) {
@@ -121,7 +115,9 @@ impl<'a> Lowerer<'a> {
                 |row: &&&Row| step.zip(row.steps.get(passed)).is_some_and(|(a, b)| a.is_same(b));
             let count = 1 + rows[1..].iter().take_while(shares).count();
             let fits = match step {
-                Some(_) if is_implied => self.rows(matcher, &rows[..count], passed + 1),
+                Some(step) if taken.implies(step, self.facts) => {
+                    self.rows(matcher, &rows[..count], passed + 1)
+                }
                 Some(step) if count > 1 => self.shared_step(matcher, &rows[..count], step, passed),
                 _ => self.row(matcher, first, passed),
             };
@@ -129,6 +125,7 @@ impl<'a> Lowerer<'a> {
                 return true;
             }
             rows = &rows[count..];
+            taken.note(first, passed);
             without_switch = without_switch.saturating_sub(count);
         }
         false

@@ -103,19 +103,32 @@ impl<'a> Lowerer<'a> {
                 && is_namespace(self.text(key.symbol))
             {
                 self.namespaces.insert(self.binding(name));
-                if is_in_language(self.text(key.symbol)) {
-                    certain.push((self.names.atom(key.symbol), self.name_of(name)));
-                }
+                certain.extend(
+                    is_in_language(self.text(key.symbol))
+                        .then_some((key.symbol, self.binding(name))),
+                );
             }
         }
-        let takes_all = certain.len() == entries.len();
-        if takes_all {
+        if certain.len() < entries.len() {
+            return false;
+        }
+        let mut pairs = Vec::new();
+        for (key, binding) in certain {
+            let (key, facts) = (self.names.atom(key), &self.bindings[binding]);
+            // Generated code relies on these two staying what they are.
+            if matches!(&*key, "Array" | "Object") && !facts.exported && !facts.read_early {
+                self.names.replace(binding, key);
+            } else {
+                pairs.push((key, self.names.of(binding)));
+            }
+        }
+        if !pairs.is_empty() {
             self.emit(js::destructure(
-                certain,
+                pairs,
                 js::variable_at("globalThis".into(), js::at(value.span)),
             ));
         }
-        takes_all
+        true
     }
 
     /// `typeof` does not fail on a global that does not exist.

@@ -163,6 +163,9 @@ impl<'a> Lowerer<'a> {
             Test::Equals(Literal::Number(number)) if number.is_nan() => {
                 Some(js::builtin("Number", "isNaN", [subject.outline()]))
             }
+            Test::Equals(Literal::Boolean(wanted)) if kinds == Kinds::BOOLEAN => {
+                Some(if wanted { subject.outline() } else { js::not(subject.outline()) })
+            }
             Test::Equals(literal) => {
                 Some(js::equals(subject.outline(), self.literal(literal, step.pattern.span).code))
             }
