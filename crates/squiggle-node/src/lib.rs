@@ -1,5 +1,8 @@
 //! The compiler as a Node addon. Only the npm package calls it; the package's API is the public one.
 
+// napi registers the exports only outside a test build, where they would look unused.
+#![cfg(not(test))]
+
 mod diagnostics;
 #[cfg(unix)]
 mod exec;

@@ -74,8 +74,19 @@ export function viteHooks(compile, plugins, options) {
       },
 
       /**
-       * The dev server knows a script by a header that browsers send only to localhost and over
-       * HTTPS. `?import` tells it from anywhere.
+       * The dev server takes an unknown extension for a static file, unless the query has `import`.
+       * @param {{middlewares: {use(step: (request: {url?: string}, _: unknown, next: () => void) => void): void}}} server
+       */
+      configureServer({ middlewares }) {
+        middlewares.use((request, _, next) => {
+          request.url = request.url?.replace(/\.sqg\?(?=worker_file\b)/, "$&import&");
+          next();
+        });
+      },
+
+      /**
+       * The same for a page's scripts, which Vite otherwise knows only by a header that browsers
+       * send to localhost and over HTTPS.
        * @param {string} html
        * @param {{server?: object}} context
        */
