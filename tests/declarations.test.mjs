@@ -35,6 +35,11 @@ export def find(n) do if n > 0 then "found" else null end end
 export def shape(round) do if round then {kind: "circle", r: 1} else {kind: "box", w: 2} end end
 export def adder(n) do fn(m) n + m end
 export async def later(n) do n + 1 end
+export def total(n, sum) do if n == 0 then sum else total(n - 1, sum + n) end end
+export def collect(n, items) do if n == 0 then items else collect(n - 1, items ++ [n]) end end
+export def stars(n, text) do if n == 0 then text else stars(n - 1, text .. "*") end end
+export def run(state) do if state.n < 1 then state else run(state ~ {n: 0, done: true}) end end
+export def logged(x) do console.log("got " .. x); x end
 export let range = 0 ..< 3
 export let größe = 1
 let class = fn(this, default, {a}, ...) this + default + a
@@ -61,6 +66,8 @@ const numbers: number[] = [
 ];
 const strings: string[] = [origin.tags[1], same("a"), head("abc"), find(1) ?? "", sep];
 const others: [boolean, Promise<number>, null] = [negate(true), later(1), origin["a b"]];
+numbers.push(all.total(3, 0), all.collect(1, [])[0], all.run({ n: 1, size: 2 }).size, all.logged(1));
+strings.push(all.stars(3, ""));
 counter.count = 1;
 counter.more = "a";
 queue.push("a");
@@ -84,6 +91,9 @@ const wrongUses = [
   "strings.push(same(1))",
   "apply(1, 1)",
   "first([])",
+  'all.total(3, "")',
+  "all.run({})",
+  "strings.push(all.logged(1))",
   "find(1).length",
   "shape(true).r",
   'adder(1)("2")',

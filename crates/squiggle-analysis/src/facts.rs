@@ -37,6 +37,10 @@ impl Kinds {
         Self(self.0 | other.0)
     }
 
+    pub(crate) fn is_single(self) -> bool {
+        self.0.is_power_of_two()
+    }
+
     pub fn is_within(self, allowed: Self) -> bool {
         self.0 & !allowed.0 == 0
     }

@@ -50,6 +50,7 @@ pub(crate) fn infer(
         context: Context::default(),
         effects: 0,
         uses: Vec::with_capacity(bindings.count()),
+        parameters: Vec::new(),
         field_reads: Vec::new(),
         postponed: Vec::new(),
         unknown_names: UnknownNames::default(),
@@ -81,6 +82,9 @@ struct Walker<'a> {
     /// Grows at anything that a statement could be written for.
     effects: u32,
     uses: Vec<Use>,
+    /// The parameters of the functions being walked, with the kinds that each has and gets where
+    /// its function calls itself.
+    parameters: Vec<(Value, Kinds)>,
     field_reads: Vec<(NodeId, Type)>,
     postponed: Vec<Postponed<'a>>,
     unknown_names: UnknownNames,
@@ -247,6 +251,7 @@ impl<'a> Walker<'a> {
             outer => self.read_early(binding, outer),
         };
         let cell = &mut self.values[value];
+        cell.decides |= self.context.in_condition;
         cell.is_tested |= self.context.in_condition && cell.known.kinds != Kinds::ANY;
         value
     }

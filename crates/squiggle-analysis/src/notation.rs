@@ -13,7 +13,7 @@ pub use self::text::quoted;
 use self::text::{Text, key};
 use crate::flow::Variable;
 use crate::shapes::{ArrayShape, Field, ObjectShape, Shape};
-use crate::signatures::Demand;
+use crate::signatures::Parameter;
 use crate::types::{ShapeId, Type};
 use crate::{Kinds, Types};
 
@@ -40,8 +40,7 @@ pub struct Notation<'a> {
     types: &'a Types,
     symbols: &'a Symbols,
     audience: Audience,
-    /// By the variable of each parameter.
-    demands: FxHashMap<Variable, &'a Demand>,
+    parameters: FxHashMap<Variable, &'a Parameter>,
     generics: Vec<Generic>,
     /// How many more parts the current type may have. Types share their parts, so one written in
     /// full could be exponentially long.
@@ -53,9 +52,9 @@ impl<'a> Notation<'a> {
     /// Short, with `unknown` where nothing is known.
     pub fn for_reader(types: &'a Types, symbols: &'a Symbols) -> Self {
         let parameters = types.signatures.iter().flat_map(|signature| &signature.parameters);
-        let demands = parameters.map(|it| (it.variable, &it.demand)).collect();
+        let parameters = parameters.map(|it| (it.variable, it)).collect();
         let audience = Audience::Reader;
-        Self { types, symbols, audience, demands, generics: Vec::new(), budget: 0, depth: 0 }
+        Self { types, symbols, audience, parameters, generics: Vec::new(), budget: 0, depth: 0 }
     }
 
     /// For a declaration file, with `any` where nothing is known, so that right uses pass.
@@ -120,14 +119,21 @@ impl<'a> Notation<'a> {
             return Text::simple(quoted(tag));
         }
         let kinds = self.likely_kinds(known);
-        match self.demands.get(&known.variable) {
-            Some(&demand) if known.shape == ShapeId::UNKNOWN => {
-                self.generic_for(known, demand).unwrap_or_else(|| self.demand(demand, kinds))
-            }
-            // A slice of a parameter, which is whatever kind the caller passed.
-            Some(_) if kinds == Kinds::STRING | Kinds::ARRAY && !self.is_for_reader() => {
-                Text::simple(self.unknown())
-            }
+        let Some(&parameter) = self.parameters.get(&known.variable) else {
+            return self.part(|notation| notation.union(Type { kinds, ..known }));
+        };
+        let is_whole = known.shape == ShapeId::UNKNOWN;
+        if is_whole && let Some(generic) = self.generic_for(known, &parameter.demand) {
+            return generic;
+        }
+        let kinds =
+            Some(kinds & parameter.meant_kinds()).filter(|&it| it != Kinds::NONE).unwrap_or(kinds);
+        let callers_choose =
+            self.types.flow.kinds(known.variable) == Kinds::ANY && !kinds.is_single();
+        match self.audience {
+            Audience::Reader if is_whole => self.demand(&parameter.demand, kinds),
+            // The caller knows more of this value than the demand says, and may rely on it.
+            Audience::TypeScript(_) if callers_choose => Text::simple(self.unknown()),
             _ => self.part(|notation| notation.union(Type { kinds, ..known })),
         }
     }

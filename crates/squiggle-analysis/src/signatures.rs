@@ -22,6 +22,9 @@ pub(crate) struct Signature {
     /// only a variable.
     pub result: Type,
     pub is_finished: bool,
+    /// It returns what it gets from calling itself, so a parameter in its result may be another
+    /// call's.
+    pub is_loop: bool,
     /// The parameters from this one on are known to get anything.
     pub free_from: usize,
 }
@@ -34,6 +37,9 @@ pub(crate) struct Parameter {
     /// Holds what callers pass.
     pub variable: Variable,
     pub demand: Demand,
+    /// Whenever the function calls itself, this has been used as a number and gets a number, and no
+    /// condition looks at it. A call that ends at once takes anything, but a number is meant.
+    pub is_accumulator: bool,
 }
 
 /// What a value must be if the function is to return. Unlike a type, it proves nothing about the
@@ -76,6 +82,13 @@ impl Demand {
     }
 }
 
+impl Parameter {
+    /// The kinds to show. Unlike the demand's, they may leave out some that would work.
+    pub fn meant_kinds(&self) -> Kinds {
+        if self.is_accumulator { Kinds::NUMBER } else { self.demand.kinds }
+    }
+}
+
 impl Signature {
     pub fn arity(&self) -> Length {
         Length::of(&self.parameters, &self.rest)
@@ -106,6 +119,7 @@ impl Types {
             span: pattern.span,
             variable: self.flow.variable(),
             demand: Demand::of(Kinds::ANY, pattern.span),
+            is_accumulator: false,
         });
         let parameters = parameters.collect();
         self.signatures.push(Signature {
@@ -116,6 +130,7 @@ impl Types {
             rest: function.rest,
             result: Type::held_by(self.flow.variable()),
             is_finished: false,
+            is_loop: false,
             free_from: function.parameters.len(),
         });
         self.add(Shape::Function(SignatureId(self.signatures.len() as u32 - 1)))

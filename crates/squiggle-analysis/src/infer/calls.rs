@@ -78,6 +78,15 @@ impl<'a> Walker<'a> {
                 self.postponed.push(Postponed::Argument { callee, name, index, known, span });
             }
         }
+        if self.context.function == Some(callee)
+            && let Some(first) = self.parameters.len().checked_sub(arity.count)
+        {
+            for ((parameter, looping), argument) in self.parameters[first..].iter_mut().zip(matched)
+            {
+                let kinds = |value: Value| self.values[value].known.kinds;
+                *looping = *looping | kinds(*parameter) | kinds(argument.value);
+            }
+        }
         if is_finished && !is_async {
             for (index, argument) in matched.iter().enumerate() {
                 self.meet_demand(callee, index, argument);

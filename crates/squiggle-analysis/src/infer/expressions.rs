@@ -82,6 +82,7 @@ impl<'a> Walker<'a> {
             && self.context.function == Some(callee)
             && (!self.types[callee].is_async || self.values[value].is_unshared)
         {
+            self.types[callee].is_loop = true;
             return self.values.add(Type::NEVER, span);
         }
         value

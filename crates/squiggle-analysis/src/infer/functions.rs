@@ -1,6 +1,5 @@
 //! The walk through a function.
 
-use smallvec::SmallVec;
 use squiggle_syntax::ast::{Function, Rest};
 
 use super::patterns::OnMismatch;
@@ -50,7 +49,7 @@ impl<'a> Walker<'a> {
             let value = self.value_of(Kinds::ANY, name.span);
             self.bind(name, value);
         }
-        let mut parameters = SmallVec::<[Value; 8]>::new();
+        let outer_parameters = self.parameters.len();
         for (index, pattern) in function.parameters.iter().enumerate() {
             let variable = self.types[signature].parameters[index].variable;
             let passed = match callers {
@@ -63,7 +62,7 @@ impl<'a> Walker<'a> {
             let value = self.values.add(known, pattern.span);
             self.values[value].demand_depth = context.depth;
             self.pattern(pattern, value, OnMismatch::Throw);
-            parameters.push(value);
+            self.parameters.push((value, Kinds::NONE));
         }
         if let Some(Rest { name: Some(name), span }) = &function.rest {
             let known = self.types.list(Type::UNKNOWN, true);
@@ -75,10 +74,15 @@ impl<'a> Walker<'a> {
         let mut result = Type::NEVER;
         if self.values.is_reachable {
             result = if function.is_async { self.awaited(value) } else { self.known(value) };
-            for (index, parameter) in parameters.into_iter().enumerate() {
-                self.types[signature].parameters[index].demand = self.demand(parameter);
+            for (index, &(value, looping)) in self.parameters[outer_parameters..].iter().enumerate()
+            {
+                let demand = self.demand(value);
+                let parameter = &mut self.types[signature].parameters[index];
+                parameter.demand = demand;
+                parameter.is_accumulator = looping == Kinds::NUMBER && !self.values[value].decides;
             }
         }
+        self.parameters.truncate(outer_parameters);
         let while_unfinished = std::mem::replace(&mut self.types[signature].result, result);
         self.types.send(result, while_unfinished.variable);
         self.types[signature].is_finished = true;

@@ -45,6 +45,8 @@ pub(super) struct Cell {
     pub is_unshared: bool,
     /// A condition has looked at it, perhaps in a way that inference cannot follow.
     pub is_tested: bool,
+    /// A condition has looked at it, even before anything was known of it.
+    pub decides: bool,
     /// For a parameter or a part of one, the depth at which a use of it is a demand. Otherwise 0.
     pub demand_depth: u32,
     pub last_use: Option<u32>,
@@ -127,6 +129,7 @@ impl Values {
             role,
             is_unshared: false,
             is_tested: false,
+            decides: false,
             demand_depth: 0,
             last_use: None,
         });

@@ -10,6 +10,8 @@ use crate::types::{MAX_WIDTH, Type};
 /// A parameter whose type can have a name, for the result to mention.
 pub(super) struct Generic {
     variable: Variable,
+    /// In the result, it is the very value that the caller passed.
+    is_stable: bool,
     name: Option<String>,
 }
 
@@ -22,8 +24,10 @@ impl Notation<'_> {
         let outer = self.generics.len();
         for parameter in &signature.parameters {
             let arrives = self.types.flow.kinds(parameter.variable);
-            if arrives == Kinds::ANY && !parameter.demand.kinds.is_within(Kinds::PRIMITIVE) {
-                self.generics.push(Generic { variable: parameter.variable, name: None });
+            let kinds = parameter.demand.kinds;
+            if arrives == Kinds::ANY && !(kinds.is_single() && kinds.is_within(Kinds::PRIMITIVE)) {
+                let (variable, is_stable) = (parameter.variable, !signature.is_loop);
+                self.generics.push(Generic { variable, is_stable, name: None });
             }
         }
         let mut result = self.text(signature.result, false);
@@ -33,7 +37,8 @@ impl Notation<'_> {
 
         let (mut type_parameters, mut parameters) = (Vec::new(), Vec::new());
         for (index, parameter) in signature.parameters.iter().enumerate() {
-            let arrives = self.likely_kinds(Type::held_by(parameter.variable));
+            let arrives = self
+                .likely_kinds(Type::held_by(parameter.variable).within(parameter.meant_kinds()));
             let mut text = self.demand(&parameter.demand, arrives).text;
             let generic =
                 self.generics[outer..].iter().position(|it| it.variable == parameter.variable);
@@ -90,7 +95,8 @@ impl Notation<'_> {
     /// The name for a type that is a whole parameter of a signature being written.
     pub(super) fn generic_for(&mut self, known: Type, demand: &Demand) -> Option<Text> {
         let index = self.generics.iter().rposition(|generic| generic.variable == known.variable)?;
-        demand.kinds.is_within(known.kinds).then(|| Text::simple(self.name_generic(index)))
+        (self.generics[index].is_stable && demand.kinds.is_within(known.kinds))
+            .then(|| Text::simple(self.name_generic(index)))
     }
 
     /// `arrives` are the kinds that the value is known to have.

@@ -12,7 +12,7 @@ impl<'a> Notation<'a> {
     pub fn keys_of(&self, node: NodeId) -> Vec<(&'a str, Option<Span>)> {
         let known = self.types.by_node[node.index()].within(!Kinds::NULLISH);
         let own = self.types.keys_of(known).map(|it| (self.symbols.text(it.key), Some(it.span)));
-        let demand = self.demands.get(&known.variable);
+        let demand = self.parameters.get(&known.variable).map(|parameter| &parameter.demand);
         let demanded = demand.iter().flat_map(|demand| &demand.parts).filter_map(|(part, _)| {
             let Part::Key(key) = part else { return None };
             Some(self.symbols.text(*key))

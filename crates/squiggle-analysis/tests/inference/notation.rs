@@ -70,6 +70,9 @@ fn a_parameter_is_what_the_body_demands() {
         fn(x, flag) if flag then x + 1 else 0 end :: (x: unknown, flag: boolean) => number
         fn(v) match v case 1 then 1 case "a" then 2 end :: (v: string | number) => number
         async fn(n) n + 1 :: (n: number) => Promise<number>
+        fn sum(n, total) if n < 1 then total else sum(n - 1, total + n) end :: (n: number, total: number) => number
+        fn wrap(n, x) if n < 1 then x else wrap(n - 1, [x]) end :: (n: number, x: unknown) => unknown
+        fn f(x) if typeof x == "number" and x > 0 then f(x - 1) else x end :: (x: unknown) => unknown
         fn() error "no" :: () => never
         fn down(n) if n < 1 then {n} else down(n - 1) end :: (n: number) => { readonly n: number }
         "#,
