@@ -1,5 +1,5 @@
 // Compares the reference evaluator with the compiler, on generated programs.
-import { runCompiled, WAYS } from "./compiled.mjs";
+import { runCompiled } from "./compiled.mjs";
 import { evaluateProgram } from "./evaluator/evaluate.mjs";
 import { generate } from "./generator/program.mjs";
 import { printFile } from "./print.mjs";
@@ -30,25 +30,25 @@ async function evaluateAll(trials, settings) {
   }
 }
 
-function faultsAmong(trials, way, settings) {
-  const seen = runCompiled(trials.map(({ program }) => program), way, settings);
-  return trials
-    .map((trial, place) => ({ ...trial, way, settings, actual: seen[place] }))
-    .filter(({ expected, actual }) => expected !== actual);
+/** A program that fails in several ways is reported for the first. */
+function faultsAmong(trials, ways, settings) {
+  const seen = runCompiled(trials.map(({ program }) => program), ways, settings);
+  return trials.flatMap((trial, place) => {
+    const wrong = seen.findIndex((results) => results[place] !== trial.expected);
+    return wrong < 0 ? [] : { ...trial, settings, way: ways[wrong], actual: seen[wrong][place] };
+  });
 }
 
-/** Judges the seeds from `first` up to `end`, which must lie in one batch. A program that fails in
- * several ways is reported for the first. */
-export async function judgeBatch(first, end, ways = WAYS) {
+/** Judges the seeds from `first` up to `end`, which must lie in one batch. */
+export async function judgeBatch(first, end, ways) {
   const settings = settingsFor(first);
   const seeds = Array.from({ length: end - first }, (_, step) => first + step);
   const trials = await evaluateAll(seeds.map((seed) => ({ seed, program: generate(seed, settings) })), settings);
   const judged = trials.filter(({ reason }) => !reason);
-  const faults = ways.flatMap((way) => faultsAmong(judged, way, settings));
   return {
     judged: judged.length,
     reasons: trials.flatMap(({ reason }) => reason ?? []),
-    faults: faults.filter((fault, place) => faults.findIndex(({ seed }) => seed === fault.seed) === place),
+    faults: faultsAmong(judged, ways, settings),
   };
 }
 
@@ -58,7 +58,7 @@ export async function explain(fault) {
   const failsToRun = ({ actual }) => actual.startsWith("does not");
   const firstFault = async (programs) => {
     const trials = await evaluateAll(programs.map((program) => ({ program })), settings);
-    const faults = faultsAmong(trials.filter(({ reason }) => !reason), way, settings);
+    const faults = faultsAmong(trials.filter(({ reason }) => !reason), [way], settings);
     return faults.find((other) => failsToRun(other) === failsToRun(fault));
   };
   // Each try at a program that hangs would take minutes.

@@ -209,5 +209,5 @@ export function printFile(labelled) {
       ? lines([...root.statements.map(statement), `export let ${label} = [${whole(root.value)}]`], root.variant)
       : `export ${isAsync ? "async " : ""}def ${label}() do${body(root)}end`,
   );
-  return `declare note\ndeclare hide\ndeclare watched\n${parts.join("\n")}\n`.replaceAll(KEPT_LINE_END, "\n");
+  return `declare note; declare hide; declare watched\n${parts.join("\n")}\n`.replaceAll(KEPT_LINE_END, "\n");
 }

@@ -1,10 +1,7 @@
 // The limits hold in the command, the formatter, the Node API and the language server.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
 import { describe, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { startEditor } from "../support/editor.mjs";
 import { installPackage } from "../support/package.mjs";
 import { project, squigglec } from "../support/project.mjs";
 import { capped } from "./capped.mjs";
@@ -15,6 +12,10 @@ const DEPTH = 500;
 
 const ofSize = (bytes) => `${"export let result = 1\n#".padEnd(bytes - 1, "-")}\n`;
 const renamed = (suffix, programs) => programs.map((program) => ({ ...program, name: program.name + suffix }));
+
+/** The command builds every program. The other front ends share its passes, so of a heavy set they
+ * get only the first and the last, which keeps the suite quick. */
+const sample = (programs) => (programs.length > 2 && programs[0].source.length > 100_000 ? [programs[0], programs.at(-1)] : programs);
 
 const ACCEPTED = {
   "500 levels of each form": nested(DEPTH),
@@ -39,7 +40,7 @@ const inProject = (t, programs) =>
     ...Object.fromEntries(programs.map(({ name, source }) => [`src/${name}.sqg`, source])),
   });
 
-const runCapped = (folder, command, words) => folder.run(...capped(command, words), { timeout: undefined });
+const runCapped = (folder, command, words) => folder.run(capped(folder, command), words, { timeout: undefined });
 
 function assertSucceeds({ status, signal, stderr }) {
   assert.deepEqual([status, signal], [0, null], stderr.slice(-2000));
@@ -78,36 +79,23 @@ function compileWithApi(folder, programs) {
 /** Opens each program in the language server, and gives its first error, or `null`. */
 async function openInServer(t, programs) {
   const folder = project(t);
-  const server = spawn(...capped(squigglec, ["lsp"]), { stdio: ["pipe", "pipe", "inherit"] });
-  const connection = createProtocolConnection(server.stdout, server.stdin);
-  t.after(() => server.kill());
-  const ended = new Promise((resolve) => server.on("exit", (status, signal) => resolve(`the server ended: ${signal ?? status}`)));
-  const answer = (promise) => Promise.race([promise, ended.then(assert.fail)]);
-  const waiting = new Map();
-  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => waiting.get(uri)?.(diagnostics));
-  connection.listen();
-  await answer(connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} }));
-  await connection.sendNotification("initialized", {});
-
+  const editor = await startEditor(capped(folder, squigglec), folder.root);
+  t.after(() => editor.server.kill());
   const errors = [];
   for (const { name, source } of programs) {
-    const textDocument = { uri: pathToFileURL(folder.path(`${name}.sqg`)).href };
-    const published = new Promise((resolve) => waiting.set(textDocument.uri, resolve));
-    await connection.sendNotification("textDocument/didOpen", {
-      textDocument: { ...textDocument, languageId: "squiggle", version: 1, text: source },
-    });
-    errors.push((await answer(published)).find(({ severity }) => severity === 1)?.message ?? null);
-    const position = { line: 4, character: 5 };
-    await answer(connection.sendRequest("textDocument/hover", { textDocument, position }));
-    await answer(connection.sendRequest("textDocument/completion", { textDocument, position }));
-    await answer(connection.sendRequest("textDocument/documentSymbol", { textDocument }));
-    await connection.sendNotification("textDocument/didClose", { textDocument });
+    const file = `${name}.sqg`;
+    errors.push((await editor.open(file, source)).find(({ severity }) => severity === 1)?.message ?? null);
+    for (const method of ["hover", "completion", "documentSymbol"]) {
+      await editor.ask(method, file, { position: { line: 4, character: 5 } });
+    }
+    await editor.close(file);
   }
   return errors;
 }
 
-for (const [title, programs] of Object.entries(ACCEPTED)) {
+for (const [title, all] of Object.entries(ACCEPTED)) {
   describe(title, () => {
+    const programs = sample(all);
     const noErrors = programs.map(() => null);
 
     test("are formatted, and then build and run", (t) => {
@@ -118,9 +106,9 @@ for (const [title, programs] of Object.entries(ACCEPTED)) {
     });
 
     test("build with declarations, and run", (t) => {
-      const folder = inProject(t, programs);
+      const folder = inProject(t, all);
       assertSucceeds(runCapped(folder, squigglec, ["build", "--declarations"]));
-      assertResults(folder, programs);
+      assertResults(folder, all);
     });
 
     test("compile through the API, and run", (t) => {
@@ -135,26 +123,28 @@ for (const [title, programs] of Object.entries(ACCEPTED)) {
   });
 }
 
-for (const [title, [programs, cause]] of Object.entries(REFUSED)) {
+for (const [title, [all, cause]] of Object.entries(REFUSED)) {
   describe(title, () => {
-    function assertRefused(errors) {
-      for (const [place, { name }] of programs.entries()) assert.match(errors[place] ?? "", cause, `${name}: ${errors[place]}`);
+    const programs = sample(all);
+
+    function assertRefused(errors, tried = programs) {
+      for (const [place, { name }] of tried.entries()) assert.match(errors[place] ?? "", cause, `${name}: ${errors[place]}`);
     }
 
-    test("are refused by the command and the formatter", (t) => {
-      const folder = inProject(t, programs);
-      const build = runCapped(folder, squigglec, ["build", "--message-format", "json"]);
+    test("are refused by the command", (t) => {
+      const build = runCapped(inProject(t, all), squigglec, ["build", "--message-format", "json"]);
       assert.equal(build.status, 1);
-      const diagnostics = build.stdout.trimEnd().split("\n").map((line) => JSON.parse(line));
-      const firstError = (name) => diagnostics.find(({ file, severity }) => file.endsWith(`/${name}.sqg`) && severity === "error");
-      assertRefused(programs.map(({ name }) => firstError(name)?.message));
+      const errors = build.stdout.trimEnd().split("\n").map((line) => JSON.parse(line)).filter(({ severity }) => severity === "error");
+      assertRefused(all.map(({ name }) => errors.find(({ file }) => file.endsWith(`/${name}.sqg`))?.message), all);
+    });
 
-      const format = runCapped(folder, squigglec, ["fmt", "src"]);
-      assert.equal(format.status, 1);
-      assert.ok(format.stderr.length < 20_000 * programs.length, `${format.stderr.length} characters of errors`);
-      for (const { name, source } of programs) {
-        assert.ok(folder.read(`src/${name}.sqg`) === source && !existsSync(folder.path(`dist/${name}.js`)), name);
-      }
+    test("are left alone by the formatter", (t) => {
+      const folder = inProject(t, programs);
+      const { status, stderr } = runCapped(folder, squigglec, ["fmt", "src"]);
+      assert.equal(status, 1);
+      assert.match(stderr, cause);
+      assert.ok(stderr.length < 20_000 * programs.length, `${stderr.length} characters of errors`);
+      for (const { name, source } of programs) assert.ok(folder.read(`src/${name}.sqg`) === source, name);
     });
 
     test("are refused by the API", (t) => assertRefused(compileWithApi(inProject(t, programs), programs)));

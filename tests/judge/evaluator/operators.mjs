@@ -91,12 +91,14 @@ export function interpolated(value) {
   if (isPrimitive(value)) return String(value);
   if (value instanceof Error && String(value.message).startsWith(OWN_MESSAGE)) return String(value);
   const own = Object.getOwnPropertyDescriptor(value, "toString")?.value;
-  return typeof own === "function" ? String(value) : asLiteral(value, []);
+  if (typeof own !== "function") return asLiteral(value, []);
+  const text = own.call(value);
+  return isPrimitive(text) && typeof text !== "symbol" ? String(text) : giveUp("a toString that gives no text");
 }
 
 function asLiteral(value, open) {
   const unsure = () => giveUp("a literal's spelling");
-  if (typeof value === "string") return /^[ -~]*$/.test(value) ? JSON.stringify(value) : unsure();
+  if (typeof value === "string") return /^[ -~é🚀]*$/u.test(value) ? JSON.stringify(value) : unsure();
   if (typeof value === "symbol" || typeof value === "bigint" || Object.is(value, -0)) unsure();
   if (isPrimitive(value)) return String(value);
   if (open.includes(value)) return "...";

@@ -16,9 +16,11 @@ export function takeReason() {
   return taken;
 }
 
+const NO_TEXT = { value: () => giveUp("the text of a function or error") };
+
 /** Marks a value whose text is the compiler's choice, so that no verdict rests on that text. */
 export function withoutText(value) {
-  return Object.defineProperty(value, Symbol.toPrimitive, { value: () => giveUp("the text of a function or error") });
+  return Object.defineProperty(value, "toString", NO_TEXT);
 }
 
 export function fail(Type = TypeError) {
