@@ -1,9 +1,11 @@
 import { someType } from "./types.mjs";
 
 const PLAIN_NAMES = ["a", "b", "c", "x", "y", "f", "tag"];
-// Words that JavaScript reserves or that generated code may need, and what a renaming may give.
+// Words that JavaScript reserves or that generated code may need, those of habits that get a hint,
+// and what a renaming may give.
 const HOSTILE_NAMES = `class class_ this arguments eval yield async from default when as in static var function return
-  while switch const null_ x_ x_1 x1 x2 a_ _a _0 Object Array Error TypeError RangeError Symbol Number String Math
+  while switch const for of elif lambda pass None True self void delete catch finally break enum
+  super with null_ x_ x_1 x1 x2 a_ _a _0 Object Array Error TypeError RangeError Symbol Number String Math
   Reflect JSON Promise globalThis exports module __proto__ __dirname constructor result value rest größe`.split(/\s+/);
 
 /** Where the generator stands: the bindings in sight, and how much more it may write. */
