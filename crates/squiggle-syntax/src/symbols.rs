@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// A name or a string value. Equal texts in one module have equal symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,6 +20,11 @@ pub struct Symbols {
 }
 
 impl Symbols {
+    pub(crate) fn with_capacity(count: usize) -> Self {
+        let by_text = FxHashMap::with_capacity_and_hasher(count, FxBuildHasher);
+        Self { texts: Vec::with_capacity(count), by_text }
+    }
+
     pub fn intern(&mut self, text: &str) -> Symbol {
         if let Some(symbol) = self.find(text) {
             return symbol;

@@ -84,6 +84,7 @@ fn the_2015_forms() {
     check("let a = 1 let b = 2\nlet c = 3 in a", "let a = 1; let b = 2; let c = 3; a");
     check("let a = 1\nlet b = 2 in a", "let a = 1; let b = 2; a");
     check("let a = 1\nin\n  [a]", "let a = 1; [a]");
+    check("let a = 1; let b = 2 let c = 3 in b; a", "let a = 1; (do let b = 2; let c = 3; b); a");
     check("f(let a = 1 in a, 2)", "(f ((do let a = 1; a), 2))");
     check("[if a then 1 else 2 + 3, 4]", "[(if a -> 1 | (2 + 3)), 4]");
     check("if a then if b then 1 else 2 else 3", "(if a -> (if b -> 1 | 2) | 3)");

@@ -7,12 +7,11 @@ pub fn demote(source: &str, tokens: &mut [Token], reading: Reading) {
     let mut misused = 0_u64;
     let mut in_import = false;
     for index in 0..tokens.len() - 1 {
-        let token = tokens[index];
-        in_import &= token.kind != Kind::CloseBrace;
-        if !token.kind.is_keyword() {
+        in_import &= tokens[index].kind != Kind::CloseBrace;
+        if !tokens[index].kind.is_keyword() {
             continue;
         }
-        let (before, next) = (&tokens[..index], tokens[index + 1]);
+        let (before, token, next) = (&tokens[..index], tokens[index], tokens[index + 1]);
         let bit = 1 << token.kind as u8;
         let is_imported = in_import && &source[next.span.range()] == "as";
         if !is_imported && !is_key(source, before, token, next, reading) {

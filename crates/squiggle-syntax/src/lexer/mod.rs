@@ -36,6 +36,7 @@ pub struct Tokens {
     /// The start of a string that probably spans lines only because it lacks its closing quote.
     pub suspect_string: Option<u32>,
     pub has_missing_closer: bool,
+    has_endless_if: bool,
 }
 
 impl Tokens {
@@ -45,10 +46,9 @@ impl Tokens {
     }
 
     pub fn second_reading(&self) -> Reading {
-        // An `if` may have no `end` because something inside it took that.
-        let has_endless_if = self.list.iter().any(|token| token.kind == Kind::EndlessIf);
         Reading::ByLayout {
-            closes_by_indentation: self.is_unbalanced() || has_endless_if,
+            // An `if` may have no `end` because something inside it took that.
+            closes_by_indentation: self.is_unbalanced() || self.has_endless_if,
             unclosed_string: self.suspect_string,
         }
     }
@@ -92,9 +92,9 @@ impl<'source> Scanner<'source> {
         let mut starts_line = true;
         let mut previous_end = 0;
         let mut open_brackets = 0_usize;
-        while let Some(matched) = self.lexer.next() {
+        while let Some(matched) = self.next_match() {
             let mut is_unusual = false;
-            let kind = match matched.unwrap_or(Kind::Unknown) {
+            let kind = match matched {
                 Kind::LineEnd => {
                     starts_line = true;
                     if self.interpolations.is_empty() {
@@ -112,6 +112,7 @@ impl<'source> Scanner<'source> {
                     is_unusual = true;
                     Kind::Name
                 }
+                kind if kind.is_word() && !self.may_be_unusual() => kind,
                 kind if kind.is_word() => {
                     let more = extent::name(self.lexer.remainder());
                     self.lexer.bump(more);
@@ -139,6 +140,20 @@ impl<'source> Scanner<'source> {
         let kind = Kind::EndOfFile;
         self.tokens.list.push(Token { kind, starts_line, touches: false, is_unusual: false, span });
         self.tokens
+    }
+
+    /// Spaces are passed over here, which is quicker than a trip through the automaton for each run.
+    fn next_match(&mut self) -> Option<Kind> {
+        let rest = self.lexer.remainder().bytes();
+        self.lexer.bump(rest.take_while(|byte| matches!(byte, b' ' | b'\t')).count());
+        Some(self.lexer.next()?.unwrap_or(Kind::Unknown))
+    }
+
+    /// A quick test of the word that was matched: it may be `_`, or go on past ASCII or a `$`.
+    fn may_be_unusual(&self) -> bool {
+        let (bytes, end) = (self.lexer.source().as_bytes(), self.lexer.span().end);
+        bytes[end - 1] == b'_'
+            || bytes.get(end).is_some_and(|&next| next == b'$' || !next.is_ascii())
     }
 
     /// Reads the rest of a token of which only the start may have been matched.

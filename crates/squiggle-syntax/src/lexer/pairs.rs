@@ -8,7 +8,9 @@ use crate::Span;
 
 pub fn balance(source: &str, lexed: &mut Tokens, reading: Reading) {
     let tokens = &mut lexed.list;
-    let mut insertions = Pairs { tokens, ..Pairs::default() }.run(source, reading);
+    let Pairs { mut insertions, has_endless_if, .. } =
+        Pairs { tokens, ..Pairs::default() }.run(source, reading);
+    lexed.has_endless_if = has_endless_if;
     lexed.has_missing_closer = insertions.iter().any(|&(_, kind)| kind == Kind::MissingCloser);
     // Make room from the back, so that each token moves once.
     let mut end = tokens.len();
@@ -42,6 +44,7 @@ struct Pairs<'tokens> {
     indentation: usize,
     /// Tokens to put in, each before an index, in order.
     insertions: Vec<(usize, Kind)>,
+    has_endless_if: bool,
 }
 
 fn slot(closer: Kind) -> usize {
@@ -55,14 +58,14 @@ fn slot(closer: Kind) -> usize {
 }
 
 impl Pairs<'_> {
-    fn run(mut self, source: &str, reading: Reading) -> Vec<(usize, Kind)> {
+    fn run(mut self, source: &str, reading: Reading) -> Self {
         for index in 0..self.tokens.len() {
-            let Token { kind, starts_line, span, .. } = self.tokens[index];
+            let kind = self.tokens[index].kind;
             if let Reading::ByLayout { closes_by_indentation, .. } = reading
-                && starts_line
+                && self.tokens[index].starts_line
                 && kind != Kind::EndOfFile
             {
-                let indentation = column(source, span.start);
+                let indentation = column(source, self.tokens[index].span.start);
                 if closes_by_indentation {
                     self.close_outdented(index, indentation);
                 }
@@ -80,7 +83,7 @@ impl Pairs<'_> {
                 self.close(index, kind);
             }
         }
-        self.insertions
+        self
     }
 
     fn close(&mut self, index: usize, closer: Kind) {
@@ -109,6 +112,7 @@ impl Pairs<'_> {
         match self.pop() {
             Some(open) if open.kind == Kind::If && may_be_endless => {
                 self.tokens[open.index].kind = Kind::EndlessIf;
+                self.has_endless_if = true;
             }
             _ => self.insertions.push((index, Kind::MissingCloser)),
         }

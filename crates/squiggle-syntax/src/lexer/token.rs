@@ -17,7 +17,6 @@ pub struct Token {
 /// The patterns match whole tokens, but only the start of a comment, number, string or non-ASCII
 /// name: the lexer finds where those end. Kinds with no pattern come from the passes after it.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t]+")]
 #[rustfmt::skip]
 pub enum Kind {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")] Name,
@@ -122,7 +121,7 @@ pub enum Kind {
     #[regex("/[/*]")] ForeignComment,
 
     #[token("#")] Comment,
-    #[regex(r"[\r\n][ \t]*")] LineEnd,
+    #[regex(r"[\r\n]")] LineEnd,
     /// A character that starts no token.
     Unknown,
     /// The `if` of the 2015 form.

@@ -41,7 +41,7 @@ pub fn invalid<'s>(report: impl Rule<'s, ()>) -> impl Rule<'s, Expression> {
     report.node(|()| ExpressionKind::Invalid)
 }
 
-fn name<'s>() -> impl Rule<'s, Expression> {
+pub fn name<'s>() -> impl Rule<'s, Expression> {
     next().build(|token, _, state| read_variable(token, state)).node(ExpressionKind::Name)
 }
 

@@ -3,8 +3,9 @@
 use std::mem::replace;
 
 use super::combinators::*;
-use super::statements::{expression_statement, statement};
-use crate::ast::{Block, ExpressionKind, Statement, StatementKind};
+use super::operators::expression;
+use super::statements::{declaration, is_expression, let_statement, skip_return};
+use crate::ast::{Block, Expression, ExpressionKind, Statement, StatementKind};
 use crate::lexer::column;
 use crate::{Span, errors};
 
@@ -12,8 +13,8 @@ pub fn file<'s>() -> impl Rule<'s, Vec<Statement>> {
     rule(|input| {
         let mut statements = Vec::new();
         loop {
-            let last = run(input, &mut statements)?;
-            statements.extend(last);
+            let value = run(input, &mut statements)?;
+            statements.extend(value.map(statement_of));
             if input.kind() == Kind::EndOfFile {
                 input.skip();
                 return Ok(statements);
@@ -28,31 +29,32 @@ pub fn block<'s>() -> impl Rule<'s, Block> {
         let stumbles = input.state().stumbles;
         let mut statements = Vec::new();
         let value = match run(input, &mut statements)? {
-            Some(Statement { kind: StatementKind::Expression(value), .. }) => value,
-            last => {
-                let is_cut_off = matches!(input.kind(), Kind::MissingCloser);
-                if input.state().stumbles == stumbles && !is_cut_off {
-                    let (was_lost, stumbles) = (input.state().is_lost, input.state().stumbles);
-                    input.stumble(|place| errors::block_without_value(place, last.as_ref()));
-                    (input.state().is_lost, input.state().stumbles) = (was_lost, stumbles);
-                }
-                statements.extend(last);
-                let span = input.span_since_index(input.index());
-                input.state().expression(ExpressionKind::Invalid, span)
-            }
+            Some(value) => value,
+            None => missing_value(input, &statements, stumbles),
         };
         let span = statements.first().map_or(value.span, |first| first.span.to(value.span));
         Ok(Block { statements, value: Box::new(value), span })
     })
 }
 
-/// Reads statements to the end of a block. The last is kept out of the list, so that the many
-/// blocks with only a value need no list.
-fn run(input: &mut Input, statements: &mut Vec<Statement>) -> Parse<Option<Statement>> {
+#[cold]
+fn missing_value(input: &mut Input, statements: &[Statement], stumbles: usize) -> Expression {
+    // A block that is cut off or has an error may have been meant to go on.
+    if input.state().stumbles == stumbles && input.kind() != Kind::MissingCloser {
+        input.note_if_at_end();
+        input.report_at(input.index(), |place| {
+            errors::block_without_value(place, statements.last())
+        });
+    }
+    let span = input.span_since_index(input.index());
+    input.state().expression(ExpressionKind::Invalid, span)
+}
+
+/// Reads statements to the end of a block. If the last is an expression, it is given instead.
+fn run(input: &mut Input, statements: &mut Vec<Statement>) -> Parse<Option<Expression>> {
     let state = input.state();
     let outer = (replace(&mut state.in_brackets, false), replace(&mut state.in_condition, false));
-    let mut last = None;
-    // A `let` on the line of the one before, which only the 2015 form allows.
+    let mut value = None;
     let mut run_on_let = None;
     loop {
         while input.eat(Kind::Semicolon).is_some() {}
@@ -66,24 +68,58 @@ fn run(input: &mut Input, statements: &mut Vec<Statement>) -> Parse<Option<State
         }
         input.state().is_lost &= !first.starts_line;
         let start = input.index();
-        if let Some(statement) = input.parse(statement())? {
-            let is_let = matches!(statement.kind, StatementKind::Let { .. });
-            statements.extend(last.replace(statement));
-            if is_let && eat_in(input) {
-                run_on_let = None;
-                statements.extend(last.replace(input.parse(expression_statement())?));
-            } else if is_let && input.kind() == Kind::Let && !input.upcoming().starts_line {
-                run_on_let.get_or_insert(input.index());
-                continue;
-            } else if let Some(index) = run_on_let.take_if(|_| input.kind() != Kind::Let) {
-                input.report_at(index, errors::run_on_statement);
-            }
+        if let Some(value) = value.take() {
+            statements.push(statement_of(value));
+        }
+        skip_return(input);
+        if is_expression(input) {
+            value = Some(input.parse(expression())?);
+        } else if let Some(kind) = input.parse(declaration())? {
+            statements.push(Statement { kind, span: input.span_since_index(start) });
+        }
+        if first.kind == Kind::Let {
+            value = rest_of_let_in(input, statements, &mut run_on_let)?;
         }
         end_statement(input, start);
     }
     let state = input.state();
     (state.in_brackets, state.in_condition) = outer;
-    Ok(last)
+    Ok(value)
+}
+
+fn statement_of(value: Expression) -> Statement {
+    Statement { span: value.span, kind: StatementKind::Expression(value) }
+}
+
+/// After a `let` statement, reads on if it turns out to start the 2015 `let … in`, and gives the
+/// value. Only that form may have several `let`s on a line: `run_on_let` is the index of the second.
+fn rest_of_let_in(
+    input: &mut Input,
+    statements: &mut Vec<Statement>,
+    run_on_let: &mut Option<usize>,
+) -> Parse<Option<Expression>> {
+    let first = statements.len() - 1;
+    while input.kind() == Kind::Let && !input.upcoming().starts_line {
+        run_on_let.get_or_insert(input.index());
+        statements.push(input.parse(let_statement())?);
+    }
+    if !eat_in(input) {
+        if let Some(index) = run_on_let.take_if(|_| input.kind() != Kind::Let) {
+            input.report_at(index, errors::run_on_statement);
+        }
+        return Ok(None);
+    }
+    *run_on_let = None;
+    let value = input.parse(expression())?;
+    let index = input.index();
+    let mut following = input.state().tokens[index..].iter().map(|token| token.kind);
+    if following.find(|&kind| kind != Kind::Semicolon).is_none_or(Kind::ends_block) {
+        return Ok(Some(value));
+    }
+    // It is not the end of the block, so it is an expression, and its names end with it.
+    let span = statements[first].span.to(value.span);
+    let block = Block { statements: statements.split_off(first), value: Box::new(value), span };
+    Ok(Some(input.state().expression(ExpressionKind::Do(block), span)))
 }
 
 /// Takes the `in` of the 2015 form, but not a variable of that name.

@@ -106,6 +106,13 @@ pub trait Tokens<'s> {
         }
     }
 
+    /// Notes that more text could still make the file correct, if it has ended with no error.
+    fn note_if_at_end(&mut self) {
+        let is_at_end = self.kind() == Kind::EndOfFile;
+        let state = self.shared();
+        state.is_unfinished |= is_at_end && state.error_count == 0;
+    }
+
     fn skip_to_end_of_file(&mut self) {
         while self.advance().kind != Kind::EndOfFile {}
     }

@@ -85,6 +85,7 @@ pub fn endless_conditional<'s>() -> impl Rule<'s, Expression> {
             _ => expression().map(block_of),
         };
         let (branches, otherwise) = input.parse(branches(last))?;
+        input.note_if_at_end();
         let (span, next) = (input.span_since_index(start), input.upcoming());
         let state = input.state();
         let crowded = branches.iter().find(|branch| !is_one_expression(&branch.body, state.tokens));
@@ -92,9 +93,6 @@ pub fn endless_conditional<'s>() -> impl Rule<'s, Expression> {
         let extra = crowded.map(|branch| branch.body.value.span).or(runs_on.then_some(next.span));
         let else_if = state.else_if.filter(|&else_if| span.contains(else_if));
         if state.stumbles == stumbles {
-            if next.kind == Kind::EndOfFile && state.error_count == 0 {
-                state.is_unfinished = true;
-            }
             if extra.is_some() {
                 state.report(|_| errors::forgotten_end(keyword, extra, else_if));
                 state.is_lost = true;

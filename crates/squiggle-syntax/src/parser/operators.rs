@@ -1,8 +1,9 @@
 //! Prefix and binary operators, and assignment.
 
-use super::atoms::invalid;
+use super::atoms::{invalid, name};
 use super::chains::chain;
 use super::combinators::*;
+use super::words::literal;
 use crate::ast::{
     Assign, BinaryOperator, Expression, ExpressionKind, Link, LinkKind, Operation, UnaryOperator,
 };
@@ -11,7 +12,8 @@ use crate::errors;
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
-    Assignment,
+    /// Looser than any operator, `=` included.
+    Nothing,
     Pipe,
     Coalesce,
     Or,
@@ -58,21 +60,31 @@ fn binary_operator(kind: Kind) -> Option<(BinaryOperator, Level)> {
 }
 
 pub fn expression<'s>() -> impl Rule<'s, Expression> {
-    rule(|input| {
-        let left = input.parse(tighter_than(Level::Assignment))?;
-        match input.kind() {
-            Kind::Assign => assignment(input, left),
-            Kind::Arrow => input.parse(arrow_function_body()),
-            _ => Ok(left),
-        }
-    })
+    tighter_than(Level::Nothing)
 }
 
 /// Operands joined by operators that bind tighter than `floor`.
-///
+fn tighter_than<'s>(floor: Level) -> impl Rule<'s, Expression> {
+    // Most operands are one token. The short cut saves moving them up through every rule.
+    dispatch! { input;
+        Kind::Name if is_alone(input, floor) => name(),
+        Kind::Number | Kind::String if is_alone(input, floor) => literal().node(ExpressionKind::Literal),
+        _ => operations(floor),
+    }
+}
+
+/// Whether the next token is surely the whole of an expression.
+fn is_alone(input: &mut Input, floor: Level) -> bool {
+    let following = input.ahead(1).kind;
+    following == Kind::Comma
+        || following == Kind::Then
+        || following.ends_block()
+        || binary_operator(following).is_some_and(|(_, level)| level <= floor)
+}
+
 /// This climbs precedence by hand, because `pratt` tries each operator in turn, recurses along
 /// `**`, and gives nested pairs where the tree has one list for a run of one level.
-fn tighter_than<'s>(floor: Level) -> impl Rule<'s, Expression> {
+fn operations<'s>(floor: Level) -> impl Rule<'s, Expression> {
     rule(move |input| {
         let mut left = input.parse(operand())?;
         while let Some((_, level)) = upcoming_operator(input).filter(|&(_, level)| level > floor) {
@@ -87,7 +99,11 @@ fn tighter_than<'s>(floor: Level) -> impl Rule<'s, Expression> {
             let kind = ExpressionKind::Binary { first: Box::new(left), rest };
             left = input.state().expression(kind, span);
         }
-        Ok(left)
+        match input.kind() {
+            Kind::Assign if floor == Level::Nothing => assignment(input, left),
+            Kind::Arrow if floor == Level::Nothing => input.parse(arrow_function_body()),
+            _ => Ok(left),
+        }
     })
 }
 
@@ -116,10 +132,10 @@ fn operand<'s>() -> impl Rule<'s, Expression> {
             Kind::Typeof => (UnaryOperator::Typeof, Level::Sign),
             Kind::Await => (UnaryOperator::Await, Level::Sign),
             Kind::Not | Kind::ForeignNot => (UnaryOperator::Not, Level::Not),
-            Kind::Try => (UnaryOperator::Try, Level::Assignment),
-            Kind::Throw => (UnaryOperator::Throw, Level::Assignment),
-            Kind::Error => (UnaryOperator::Error, Level::Assignment),
-            Kind::Require => (UnaryOperator::Require, Level::Assignment),
+            Kind::Try => (UnaryOperator::Try, Level::Nothing),
+            Kind::Throw => (UnaryOperator::Throw, Level::Nothing),
+            Kind::Error => (UnaryOperator::Error, Level::Nothing),
+            Kind::Require => (UnaryOperator::Require, Level::Nothing),
             _ => return input.parse(chain()),
         };
         input.parse(unary(operator, level))
@@ -129,10 +145,7 @@ fn operand<'s>() -> impl Rule<'s, Expression> {
 fn unary<'s>(operator: UnaryOperator, level: Level) -> impl Rule<'s, Expression> {
     let operand = rule(move |input| {
         operator_token(input);
-        match level {
-            Level::Assignment => input.parse(expression()),
-            _ => input.parse(tighter_than(level)),
-        }
+        input.parse(tighter_than(level))
     });
     prefixed(operand)
         .node(move |operand| ExpressionKind::Unary { operator, operand: Box::new(operand) })

@@ -54,6 +54,7 @@ impl<'source> State<'source> {
             tokens: &tokens.list,
             has_missing_closer: tokens.has_missing_closer,
             is_second_reading: reading != Reading::Exact,
+            symbols: Symbols::with_capacity((tokens.list.len() / 16).min(1024)),
             ..Self::default()
         }
     }

@@ -1,5 +1,6 @@
 //! Single statements, but for imports and exports.
 
+use super::atoms::invalid;
 use super::blocks::skip_statement;
 use super::combinators::*;
 use super::functions::{definition, is_async};
@@ -10,24 +11,28 @@ use super::words::binding;
 use crate::ast::{Statement, StatementKind};
 use crate::errors;
 
-/// Gives nothing where an error left nothing worth keeping.
-pub fn statement<'s>() -> impl Rule<'s, Option<Statement>> {
-    let kind = dispatch! { input;
-        Kind::Let => let_binding(false).map(Some),
-        Kind::Def => def(false),
-        Kind::Name if is_async(input, Kind::Def) => def(false),
-        Kind::Name if is_foreign(input) => foreign_statement(),
-        Kind::Declare => next().ignore_then(binding("to declare")).map(|name| name.map(StatementKind::Declare)),
-        Kind::Debugger => next().map(|_| Some(StatementKind::Debugger)),
-        Kind::Export => top_level(export()),
-        Kind::Import if !matches!(input.ahead(1).kind, Kind::OpenParen | Kind::Dot) => top_level(import()),
-        _ => expression().map(|value| Some(StatementKind::Expression(value))),
-    };
-    kind.build(|kind, span, _| Some(Statement { kind: kind?, span }))
+/// Whether the statement that starts here is an expression.
+pub fn is_expression(input: &mut Input) -> bool {
+    match input.kind() {
+        Kind::Let | Kind::Def | Kind::Declare | Kind::Debugger | Kind::Export => false,
+        Kind::Import => matches!(input.ahead(1).kind, Kind::OpenParen | Kind::Dot),
+        Kind::Name => !is_async(input, Kind::Def) && !is_foreign(input),
+        _ => true,
+    }
 }
 
-pub fn expression_statement<'s>() -> impl Rule<'s, Statement> {
-    expression().build(|value, span, _| Statement { kind: StatementKind::Expression(value), span })
+/// Any other statement. Gives nothing where an error left nothing worth keeping.
+pub fn declaration<'s>() -> impl Rule<'s, Option<StatementKind>> {
+    let declare = next().ignore_then(binding("to declare"));
+    dispatch! { input;
+        Kind::Let => let_binding(false).map(Some),
+        Kind::Declare => declare.map(|name| name.map(StatementKind::Declare)),
+        Kind::Debugger => next().map(|_| Some(StatementKind::Debugger)),
+        Kind::Export => top_level(export()),
+        Kind::Import => top_level(import()),
+        Kind::Name if is_foreign(input) => foreign_statement(),
+        _ => def(false),
+    }
 }
 
 pub fn let_statement<'s>() -> impl Rule<'s, Statement> {
@@ -41,7 +46,7 @@ pub fn let_binding<'s>(exported: bool) -> impl Rule<'s, StatementKind> {
         if equals || !input.upcoming().starts_line {
             input.parse(expression())
         } else {
-            input.parse(super::atoms::invalid(rule(|_| Ok(()))))
+            input.parse(invalid(rule(|_| Ok(()))))
         }
     });
     next()
@@ -87,24 +92,23 @@ pub fn is_foreign(input: &mut Input) -> bool {
     cannot_follow && !second.starts_line && errors::is_foreign_word(input.state().text(first.span))
 }
 
+/// Reports and skips a `return`. What follows it is a statement as it stands.
+pub fn skip_return(input: &mut Input) {
+    if input.is_word(0, "return") && is_foreign(input) {
+        input.report_at(input.index(), errors::foreign_word);
+        input.advance();
+    }
+}
+
 pub fn foreign_statement<'s>() -> impl Rule<'s, Option<StatementKind>> {
     rule(|input| {
-        let first = input.upcoming();
-        let word = input.state().text(first.span);
-        if !matches!(word, "const" | "var" | "return") {
-            input.stumble(errors::foreign_word);
-            input.advance();
-            // The semicolons of `for (…; …; …)` are skipped with their brackets.
-            skip_statement(input);
-            return Ok(None);
+        if input.is_word(0, "const") || input.is_word(0, "var") {
+            input.report_at(input.index(), errors::foreign_word);
+            return input.parse(let_binding(false).map(Some));
         }
-        input.report_at(input.index(), errors::foreign_word);
-        match word {
-            "return" => {
-                input.parse(next().ignore_then(expression()).map(StatementKind::Expression))
-            }
-            _ => input.parse(let_binding(false)),
-        }
-        .map(Some)
+        input.stumble(errors::foreign_word);
+        input.advance();
+        skip_statement(input);
+        Ok(None)
     })
 }
