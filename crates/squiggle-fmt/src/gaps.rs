@@ -17,6 +17,11 @@ fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }
 
+/// What stands between statements and is not printed.
+fn is_filler(character: char) -> bool {
+    is_space(character) || character == ';'
+}
+
 impl<'a> Printer<'a> {
     /// What separates the code so far from the token at `next`: `line`, after any comments. The
     /// caller puts `line` in no group of its own, so that a comment breaks it.
@@ -56,10 +61,10 @@ impl<'a> Printer<'a> {
         if is_blank { self.docs.blank_line() } else { line }
     }
 
-    /// In the white space before an offset. The start of the file counts as one.
+    /// Between an offset and the code before it. The start of the file counts as one.
     fn line_ends_before(&self, offset: u32) -> usize {
         let before = &self.source[..offset as usize];
-        let code = before.trim_end_matches(is_space);
+        let code = before.trim_end_matches(is_filler);
         let space = &before[code.len()..];
         space.matches(['\n', '\r']).count() - space.matches("\r\n").count()
             + usize::from(code.is_empty())
@@ -69,7 +74,7 @@ impl<'a> Printer<'a> {
     pub fn token_after(&self, offset: u32) -> u32 {
         let mut rest = &self.source[offset as usize..];
         loop {
-            rest = rest.trim_start_matches(|character| is_space(character) || character == ';');
+            rest = rest.trim_start_matches(is_filler);
             if !rest.starts_with('#') {
                 return (self.source.len() - rest.len()) as u32;
             }

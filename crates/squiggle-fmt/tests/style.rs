@@ -23,6 +23,7 @@ fn files_with_no_code() {
     check("", "");
     check(" \n\t\n;", "");
     check("\n\n# one  \n\n\n# two", "# one\n\n# two\n");
+    check("; # a", "# a\n");
     check("#!/bin/sh", "#!/bin/sh\n");
     check("\u{feff}#!/bin/sh\n\n# a", "\u{feff}#!/bin/sh\n\n# a\n");
 }
