@@ -47,7 +47,7 @@ function $literal(value, keys, showProperty, more = "") {
 function $describe(value, depth = 0) {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 60)) + (value[60] ? "..." : "");
   if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `BigInt(${value})`;
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || !value) return String(value);
   try {
     if (depth > 2) return "...";
@@ -245,7 +245,7 @@ export function $merge(base, changes) {
 export function $setOwn(object, key, value) {
   const property = { value, writable: true, enumerable: true, configurable: true };
   if (object === Object.prototype || Object(object) !== object || !Reflect.defineProperty(object, key, property)) {
-    throw $wanted($setOwn, "=", "a mutable object other than `Object.prototype`", object);
+    throw $wanted($setOwn, "=", "a mutable object, and no prototype", object);
   }
 }
 
@@ -269,7 +269,7 @@ export function $range(from, to, inclusive = false) {
   $checkBounds($range, from, to, inclusive);
   const length = to - from + +inclusive;
   // Well past this, V8 ends the process instead of throwing.
-  if (length > 1e8) throw $error(RangeError, $range, `a range of ${length} items is too long`);
+  if (length > 1e8) throw $error(RangeError, $range, "the range is too long");
   const items = [];
   for (let index = 0; index < length; index++) items.push(from + index);
   return Object.freeze(items);
@@ -333,10 +333,11 @@ export function $global(name) {
 /**
  * What `import * as` would give for what `require` gave.
  * @param {any} loaded
+ * @param {boolean} [mayBeCopy] Whether `import` would have found an ES module, of which this is a copy.
  */
-export function $namespace(loaded) {
+export function $namespace(loaded, mayBeCopy) {
   const isModule = loaded?.[Symbol.toStringTag] === "Module" && !Object.getPrototypeOf(loaded);
-  return isModule ? loaded : { ...loaded, default: loaded };
+  return isModule || (mayBeCopy && loaded?.__esModule) ? loaded : { ...loaded, default: loaded };
 }
 
 /**
@@ -347,7 +348,7 @@ export function $namespace(loaded) {
  */
 export function $imports(loaded, ...names) {
   for (const name of names) {
-    if (!(name in Object(loaded))) throw $error(SyntaxError, $imports, `the module has no export named \`${name}\``);
+    if (!(name in Object(loaded))) throw $error(SyntaxError, $imports, `the module does not export \`${name}\``);
   }
   return loaded;
 }

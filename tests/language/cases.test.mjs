@@ -35,6 +35,12 @@ async function check(context, { files, outcome, notes }, type, flags) {
   }
 }
 
+/** A case of one file is also built as a self-contained file, which holds its own helpers. */
+function waysToBuild({ files }, type) {
+  const alone = Object.keys(files).length === 1 && type === "module";
+  return [[], ["--no-optimize"], ...(alone ? [["src/main.sqg", "-o", "dist/main.js"]] : [])];
+}
+
 const cases = join(repository, "tests/cases");
 for (const file of readdirSync(cases).filter((name) => name.endsWith(".cases"))) {
   describe(file, () => {
@@ -42,7 +48,7 @@ for (const file of readdirSync(cases).filter((name) => name.endsWith(".cases")))
       const only = languageCase.notes.find((note) => note.startsWith("only "))?.slice("only ".length);
       test(`${file}:${languageCase.line}`, async (context) => {
         for (const type of only ? [only] : ["module", "commonjs"]) {
-          for (const flags of [[], ["--no-optimize"]]) {
+          for (const flags of waysToBuild(languageCase, type)) {
             await check(context, languageCase, type, flags).catch((cause) => {
               throw new Error(`as ${[type, ...flags].join(" ")}:\n${languageCase.source}`, { cause });
             });

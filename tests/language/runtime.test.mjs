@@ -9,7 +9,7 @@ test("a message shows a value briefly", () => {
   assert.equal(described([1, 2, 3, 4, 5, 6, 7]), "[1, 2, 3, 4, 5, 6, ...]");
   assert.equal(described([[[[1]]]]), "[[[...]]]");
   assert.equal(described("x".repeat(61)), `"${"x".repeat(60)}"...`);
-  assert.equal(described([5n, Symbol("s"), () => 1, undefined]), "[BigInt(5), Symbol(s), a function, undefined]");
+  assert.equal(described([5n, Symbol("s"), () => 1, undefined]), "[5n, Symbol(s), a function, undefined]");
 });
 
 test("describing a value runs none of its code", () => {

@@ -15,6 +15,8 @@ pub enum Target {
     /// Certainly a CommonJS module, at this path. Node cannot always find the names of one from an
     /// ES module, so they are read from its `module.exports`.
     CommonJs(String),
+    /// A package that gives `import` an ES module, and may give `require` a CommonJS copy of it.
+    EsModule(String),
     /// Anything else, at this path.
     Other(String),
     /// A Squiggle module that does not exist.

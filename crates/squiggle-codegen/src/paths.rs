@@ -17,6 +17,8 @@ pub struct Resolved {
     pub kind: ModuleKind,
     pub path: String,
     pub is_missing: bool,
+    /// What `require` gives stands for an ES module, if it is marked `__esModule`.
+    pub may_be_copy: bool,
 }
 
 fn is_relative(path: &str) -> bool {
@@ -44,6 +46,7 @@ pub fn resolve(path: &str, options: &Options) -> Resolved {
     if is_missing {
         target = guess(path, options.extension);
     }
+    let may_be_copy = matches!(target, Target::EsModule(_));
     let (kind, path) = match target {
         Target::Squiggle(path) => (ModuleKind::Squiggle, path),
         Target::CommonJs(path) | Target::Other(path)
@@ -53,10 +56,10 @@ pub fn resolve(path: &str, options: &Options) -> Resolved {
         }
         Target::CommonJs(path) => (ModuleKind::CommonJs, path),
         Target::Other(path) if path.starts_with("node:") => (ModuleKind::Builtin, path),
-        Target::Other(path) => (ModuleKind::Unknown, path),
+        Target::EsModule(path) | Target::Other(path) => (ModuleKind::Unknown, path),
         Target::Missing => (ModuleKind::Unknown, path.to_owned()),
     };
-    Resolved { kind, path, is_missing }
+    Resolved { kind, path, is_missing, may_be_copy }
 }
 
 /// An ES module's relative path is read as a URL, in which some characters mean other things.

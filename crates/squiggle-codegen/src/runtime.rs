@@ -41,11 +41,15 @@ impl UsedHelpers {
     /// Their definitions, and those of the helpers that they call.
     pub fn definitions(&self) -> impl Iterator<Item = &'static str> {
         let mut needed: Vec<&str> = self.names().map(|name| name.as_str()).collect();
-        // A helper calls only those above it.
-        for definition in DEFINITIONS.iter().rev() {
-            if needed.contains(&definition.name) {
-                needed.extend(names_in(definition.code));
+        let mut next = 0;
+        while let Some(&name) = needed.get(next) {
+            let definition = DEFINITIONS.iter().find(|definition| definition.name == name);
+            for called in definition.into_iter().flat_map(|definition| names_in(definition.code)) {
+                if !needed.contains(&called) {
+                    needed.push(called);
+                }
             }
+            next += 1;
         }
         let kept = DEFINITIONS.iter().filter(move |definition| needed.contains(&definition.name));
         kept.map(|definition| definition.code)
@@ -118,12 +122,10 @@ mod tests {
     }
 
     #[test]
-    fn a_helper_calls_only_those_above_it() {
-        for (index, definition) in DEFINITIONS.iter().enumerate() {
-            for name in names_in(definition.code) {
-                let is_above = DEFINITIONS[..=index].iter().any(|above| above.name == name);
-                assert!(is_above, "{} calls {name}", definition.name);
-            }
-        }
+    fn a_helper_brings_what_it_calls_and_no_more() {
+        let mut used = UsedHelpers::default();
+        used.name(Helper::Missing);
+        let names: Vec<_> = used.definitions().filter_map(|code| names_in(code).next()).collect();
+        assert_eq!(names, ["$error", "$wanted", "$literal", "$describe", "$missing"]);
     }
 }

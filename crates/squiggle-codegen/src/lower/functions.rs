@@ -11,10 +11,11 @@ use crate::js::{self, Atom, BinaryOp, NOWHERE, Stmt};
 use crate::runtime::Helper;
 
 /// What gives an `fn` its name, if it has none of its own.
-#[derive(Clone, Copy)]
 pub enum Naming {
     Anonymous,
     Key(Symbol),
+    /// A key that the function will not take its name from by itself.
+    Computed(js::Expression),
     Binding(BindingId),
 }
 
@@ -26,7 +27,7 @@ pub fn rest_name(function: &Function) -> Option<&Name> {
 impl<'a> Lowerer<'a> {
     pub(super) fn function_value(&mut self, function: &'a Function, naming: Naming) -> Value {
         let (symbol, mut given) = match naming {
-            Naming::Anonymous => (None, None),
+            Naming::Anonymous | Naming::Computed(_) => (None, None),
             Naming::Key(key) => (Some(key), Some(self.names.atom(key))),
             Naming::Binding(binding) => {
                 (Some(self.bindings[binding].name.symbol), Some(self.names.of(binding)))
@@ -42,6 +43,9 @@ impl<'a> Lowerer<'a> {
         self.names.close_scope();
 
         let mut code = js::function_value(own_name.clone(), lowered);
+        if let (Naming::Computed(key), None) = (naming, symbol) {
+            code = self.helper(Helper::Named, function.span, [code, key]);
+        }
         if !self.is_private(function, holder) {
             // An argument of `Object.freeze` takes no name from where it is put.
             given = own_name.or(given.filter(|_| !self.options.freeze_functions));
@@ -156,9 +160,9 @@ impl<'a> Lowerer<'a> {
             let variable = match binding {
                 Some(binding) => self.names.of(binding),
                 None if is_ignored(position) => self.names.ignored(),
-                None => self
-                    .names
-                    .temporary(name.map_or("", |name| self.module.symbols.text(name.symbol))),
+                None => self.names.temporary(
+                    name.map_or("argument", |name| self.module.symbols.text(name.symbol)),
+                ),
             };
             Slot { variable, binding, state: None }
         };

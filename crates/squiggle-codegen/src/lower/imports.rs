@@ -123,7 +123,7 @@ impl Lowerer<'_> {
         for binding in defaults {
             let mut value = js::variable(whole);
             if may_be_es_module {
-                let namespace = self.helper(Helper::Namespace, span, [value]);
+                let namespace = self.namespace(module, whole, span);
                 value = js::field(
                     self.helper(Helper::Imports, span, [namespace, js::string("default".into())]),
                     "default",
@@ -132,7 +132,7 @@ impl Lowerer<'_> {
             self.bind_code(binding, value);
         }
         if let Some(binding) = namespace {
-            let value = self.helper(Helper::Namespace, span, [js::variable(whole)]);
+            let value = self.namespace(module, whole, span);
             self.bind_code(binding, value);
         }
         if named.is_empty() {
@@ -154,6 +154,11 @@ impl Lowerer<'_> {
             self.imported
                 .insert(binding, Imported { member: Some((whole.clone(), key)), can_change: true });
         }
+    }
+
+    fn namespace(&mut self, module: &Resolved, whole: &Atom, span: Span) -> js::Expression {
+        let flag = module.may_be_copy.then(|| js::boolean(true));
+        self.helper(Helper::Namespace, span, std::iter::once(js::variable(whole)).chain(flag))
     }
 
     fn bind_code(&mut self, binding: BindingId, code: js::Expression) {

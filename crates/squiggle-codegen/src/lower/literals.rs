@@ -107,8 +107,13 @@ impl<'a> Lowerer<'a> {
                 Key::Computed(expression) => {
                     let mut key = self.value(expression);
                     self.check_key(&mut key, expression.span);
+                    let mut naming = Naming::Anonymous;
+                    if self.options.freeze_functions {
+                        self.fix(&mut key, "key");
+                        naming = Naming::Computed(key.repeat());
+                    }
                     self.hold(key);
-                    Naming::Anonymous
+                    naming
                 }
             };
             let value = match &entry.value.ungrouped().kind {

@@ -6,9 +6,9 @@ mod rows;
 mod taken;
 
 use parts::Parts;
-use rows::{Row, Step, Test, WHOLE};
+use rows::{PartId, Path, Row, Step, Test, WHOLE};
 use rustc_hash::FxHashMap;
-use squiggle_syntax::ast::{Block, Literal, Match, PatternKind};
+use squiggle_syntax::ast::{Block, ExpressionKind, Literal, Match, PatternKind, UnaryOperator};
 use squiggle_syntax::{Span, Symbol};
 
 use taken::Taken;
@@ -51,6 +51,8 @@ fn label(step: &Step) -> Option<(Label, Literal)> {
 struct Matcher<'a, 'b> {
     parts: Parts<'a, 'b>,
     arms: &'b Arms<'a, 'b>,
+    /// The part that is `"ok"` or `"fail"`, if the subject is a `try`.
+    status: Option<PartId>,
 }
 
 /// A test of one case, with the statements that run before it.
@@ -71,9 +73,18 @@ impl<'a> Lowerer<'a> {
         });
         let subject = self.subject(&matching.subject, taken_apart);
         let table = rows::build(self, &matching.cases);
+        let is_attempt = matches!(
+            matching.subject.ungrouped().kind,
+            ExpressionKind::Unary { operator: UnaryOperator::Try, .. }
+        );
+        let status = table
+            .parts
+            .iter()
+            .position(|part| is_attempt && matches!(part.path, Path::Item(WHOLE, 0)));
         let rows: Vec<&Row> = table.rows.iter().collect();
         self.alternatives(destination, |this, arms| {
-            let mut matcher = Matcher { parts: Parts::new(&table.parts, subject, span), arms };
+            let mut matcher =
+                Matcher { parts: Parts::new(&table.parts, subject, span), arms, status };
             for rows in rows.split_inclusive(|row| row.runs_code) {
                 if this.rows(&mut matcher, rows, 0) {
                     return;
@@ -115,7 +126,7 @@ impl<'a> Lowerer<'a> {
                 |row: &&&Row| step.zip(row.steps.get(passed)).is_some_and(|(a, b)| a.is_same(b));
             let count = 1 + rows[1..].iter().take_while(shares).count();
             let fits = match step {
-                Some(step) if taken.implies(step, self.facts) => {
+                Some(step) if taken.implies(step, matcher.status == Some(step.part), self) => {
                     self.rows(matcher, &rows[..count], passed + 1)
                 }
                 Some(step) if count > 1 => self.shared_step(matcher, &rows[..count], step, passed),
@@ -207,7 +218,7 @@ impl<'a> Lowerer<'a> {
         let mut next = passed;
         let mut first = None;
         while first.is_none() && next <= row.steps.len() {
-            first = self.row_test(matcher, row, next);
+            first = self.row_test(matcher, row, next, false);
             next += 1;
         }
         let Some(first) = first else {
@@ -219,7 +230,7 @@ impl<'a> Lowerer<'a> {
         let mut gates: Vec<Gate> = vec![(Vec::new(), first)];
         let (body, ()) = self.scoped(matcher.parts.span, |this| {
             for index in next..=row.steps.len() {
-                let Some(test) = this.row_test(matcher, row, index) else { continue };
+                let Some(test) = this.row_test(matcher, row, index, true) else { continue };
                 let gate = match gates.pop_if(|_| this.statements.is_empty()) {
                     Some((before, earlier)) => {
                         (before, js::binary(earlier, BinaryOp::LogicalAnd, test))
@@ -249,16 +260,24 @@ impl<'a> Lowerer<'a> {
         self.put(self.known(value, body.value.id), destination, body.span);
     }
 
-    /// The test of a step. After the last step come the bindings and the guard.
+    /// The test of a step. After the last step come the bindings and the guard. `is_private` says
+    /// that no later row can use what is read now.
     fn row_test(
         &mut self,
         matcher: &mut Matcher<'a, '_>,
         row: &Row<'a>,
         index: usize,
+        is_private: bool,
     ) -> Option<js::Expression> {
         if let Some(step) = row.steps.get(index) {
             self.read_together(&mut matcher.parts, &row.steps[index..]);
-            return self.step_test(&mut matcher.parts, step, 1);
+            let is_last_use =
+                is_private && row.steps.len() <= MOST_SHARED && row.only_compares(step.part);
+            return self.step_test(
+                &mut matcher.parts,
+                step,
+                if is_last_use { usize::MAX } else { 1 },
+            );
         }
         row.bound.iter().for_each(|bound| self.bind_part(&mut matcher.parts, bound));
         row.case.guard.as_ref().map(|guard| self.condition(guard, "when", guard.span).code)

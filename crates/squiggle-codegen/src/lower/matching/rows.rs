@@ -81,6 +81,16 @@ pub struct Row<'a> {
     pub runs_code: bool,
 }
 
+impl Row<'_> {
+    /// Whether the row needs a part for nothing but one comparison with a literal.
+    pub fn only_compares(&self, part: PartId) -> bool {
+        let mut steps = self.steps.iter().filter(|step| step.part == part);
+        matches!((steps.next(), steps.next()), (Some(Step { test: Test::Equals(_), .. }), None))
+            && self.gives != Some(part)
+            && self.bound.iter().all(|bound| bound.part != part)
+    }
+}
+
 pub struct Table<'a> {
     pub parts: Vec<Part<'a>>,
     pub rows: Vec<Row<'a>>,
