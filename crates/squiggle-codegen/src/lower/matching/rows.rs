@@ -100,21 +100,23 @@ struct Builder<'a, 'b> {
     lowerer: &'b Lowerer<'a>,
     parts: Vec<Part<'a>>,
     by_path: FxHashMap<(PartId, Result<Symbol, usize>), PartId>,
-    /// Several cases start with a literal item, which tells them apart better than their lengths.
+    /// Cases of different lengths start with a literal item, which is then tested first.
     tag_first: bool,
 }
 
-fn is_tagged(pattern: &Pattern) -> bool {
-    matches!(&pattern.kind, PatternKind::Array { items, .. }
-        if items.first().is_some_and(|first| matches!(first.kind, PatternKind::Literal(_))))
+/// The number of items, in an array pattern that starts with a literal.
+fn tagged_length(pattern: &Pattern) -> Option<usize> {
+    let PatternKind::Array { items, .. } = &pattern.kind else { return None };
+    matches!(items.first()?.kind, PatternKind::Literal(_)).then_some(items.len())
 }
 
 pub fn build<'a>(lowerer: &Lowerer<'a>, cases: &'a [Case]) -> Table<'a> {
+    let mut lengths = cases.iter().filter_map(|case| tagged_length(&case.pattern));
     let mut builder = Builder {
         lowerer,
         parts: vec![Part { path: Path::Whole, uses: 0, patterns: 0, binding: None }],
         by_path: FxHashMap::default(),
-        tag_first: cases.iter().filter(|case| is_tagged(&case.pattern)).count() > 1,
+        tag_first: lengths.next().is_some_and(|first| lengths.any(|length| length != first)),
     };
     let row = |case: &'a Case| {
         let runs_code = case.guard.as_ref().is_some_and(|guard| !lowerer.is_quiet(guard));
@@ -184,8 +186,9 @@ impl<'a> Builder<'a, '_> {
             PatternKind::Array { items, rest } => {
                 self.step(part, Test::IsArray, pattern, row);
                 let length = Test::Length { count: items.len(), or_more: rest.is_some() };
-                let before_length =
-                    usize::from(part == WHOLE && self.tag_first && is_tagged(pattern));
+                let before_length = usize::from(
+                    part == WHOLE && self.tag_first && tagged_length(pattern).is_some(),
+                );
                 for index in 0..=items.len() {
                     if index == before_length {
                         self.step(part, length, pattern, row);
