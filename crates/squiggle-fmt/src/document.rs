@@ -5,7 +5,7 @@
 
 use std::ops::Add;
 
-use pretty::{Arena, DocAllocator, DocBuilder, RefDoc};
+use pretty::{Arena, Doc as Node, DocAllocator, DocBuilder, RefDoc};
 use unicode_width::UnicodeWidthStr;
 
 pub const LINE_WIDTH: usize = 100;
@@ -30,18 +30,27 @@ impl<'a> Docs<'a> {
         Doc { docs: self, inner: builder.into_doc(), width }
     }
 
+    /// The commonest documents are constants, so that they take no memory each time.
+    fn shared(self, node: &'a Node<'a, RefDoc<'a>>, width: usize) -> Doc<'a> {
+        Doc { docs: self, inner: RefDoc(node), width }
+    }
+
     pub fn nothing(self) -> Doc<'a> {
-        self.wrap(self.0.nil(), 0)
+        self.shared(const { &Node::Nil }, 0)
     }
 
     pub fn text(self, text: &'a str) -> Doc<'a> {
-        self.wrap(self.0.text(text), text.width())
+        match text {
+            "" => self.nothing(),
+            "," => self.shared(const { &Node::BorrowedText(",") }, 1),
+            _ => self.wrap(self.0.text(text), text.width()),
+        }
     }
 
     /// Text that never makes the code before it break.
     pub fn weightless(self, text: &'a str) -> Doc<'a> {
-        let text = self.0.alloc(pretty::Doc::BorrowedText(text));
-        Doc { docs: self, inner: self.0.alloc(pretty::Doc::RenderLen(0, text)), width: 0 }
+        let text = self.0.alloc(Node::BorrowedText(text));
+        Doc { docs: self, inner: self.0.alloc(Node::RenderLen(0, text)), width: 0 }
     }
 
     /// Text whose later lines get no indentation. The last one must not be empty.
@@ -56,12 +65,15 @@ impl<'a> Docs<'a> {
 
     /// A space, or a line end if its group is broken.
     pub fn line(self) -> Doc<'a> {
-        self.line_or(" ")
+        self.shared(
+            const { &Node::FlatAlt(RefDoc(&Node::Hardline), RefDoc(&Node::BorrowedText(" "))) },
+            1,
+        )
     }
 
     /// Nothing, or a line end if its group is broken.
     pub fn soft_line(self) -> Doc<'a> {
-        self.line_or("")
+        self.shared(const { &Node::FlatAlt(RefDoc(&Node::Hardline), RefDoc(&Node::Nil)) }, 0)
     }
 
     pub fn line_or(self, flat: &'a str) -> Doc<'a> {
@@ -77,8 +89,12 @@ impl<'a> Docs<'a> {
         self.weightless("\n") + self.hard_line()
     }
 
-    pub fn if_broken(self, text: &'a str) -> Doc<'a> {
-        self.wrap(self.0.text(text).flat_alt(self.0.nil()), 0)
+    /// A comma, if its group is broken.
+    pub fn trailing_comma(self) -> Doc<'a> {
+        self.shared(
+            const { &Node::FlatAlt(RefDoc(&Node::BorrowedText(",")), RefDoc(&Node::Nil)) },
+            0,
+        )
     }
 
     /// Breaks every group around it.

@@ -49,7 +49,7 @@ impl<'a> List<'a> {
             if fills_lines && index > 0 { gap.group() + item } else { gap + item }
         });
         let inside = docs.concat(items.collect())
-            + docs.if_broken(if is_empty { "" } else { "," })
+            + (if is_empty { docs.nothing() } else { docs.trailing_comma() })
             + printer.comments_before(end, if is_empty { Blank::Drop } else { Blank::Keep });
         (docs.text(open) + inside.indent() + docs.soft_line() + close).group()
     }

@@ -26,7 +26,7 @@ fn chain_while<'s>(goes_on: impl Fn(Token) -> bool + Copy) -> impl Rule<'s, Expr
         if !goes_on(input.upcoming()) {
             return Ok(base);
         }
-        let mut links = Vec::new();
+        let mut links = Vec::with_capacity(2);
         while goes_on(input.upcoming()) {
             links.push(input.parse(link())?);
         }

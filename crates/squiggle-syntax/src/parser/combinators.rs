@@ -262,7 +262,12 @@ pub fn list<'s, T>(noun: &'static str, item: impl Rule<'s, T>) -> impl Rule<'s, 
         let mut items = Vec::new();
         while !input.kind().closes() {
             let start = input.index();
-            items.push(input.parse(item)?);
+            let item = input.parse(item)?;
+            // Items are large and most lists short, so the usual room for four is mostly wasted.
+            if items.is_empty() {
+                items.reserve_exact(if input.kind() == Kind::Comma { 2 } else { 1 });
+            }
+            items.push(item);
             if input.eat(Kind::Comma).is_none() && !input.kind().closes() {
                 find_next_item(input, noun, start);
             }
