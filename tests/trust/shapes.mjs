@@ -102,7 +102,7 @@ export function chains(count) {
     inFunction("cases", `match x\n${series(count, (n) => `case ${n} then ${n}`, "\n")}\nend`, last, last),
     inFunction("casesWithGuards", `1 * match x\n${series(count, (n) => `case {a: [n]} when n == ${n} then n`, "\n")}\nend`, `{a: [${last}]}`, last),
     program("defsInARow", `${series(count, (n) => `def f${n}(x) do f${n + 1}(x + 1) end`, "\n")}\ndef f${count}(x) do x end\nexport let result = f0(0)`, count),
-    program("arraysOfTheLast", `let a0 = 1\n${series(count, (n) => `export let a${n + 1} = [a${n}, a${n}]`, "\n")}\nexport let result = a${count}.length`, 2),
+    program("arraysOfTheLast", `let a0 = 1\n${series(count, (n) => `let a${n + 1} = [a${n}, a${n}]`, "\n")}\nexport a${count}\nexport let result = a${count}.length`, 2),
     program("stringsOfTheLast", `def _f() do\nlet s = "ab"\n${"let s = s .. s\n".repeat(count)}s end\nexport let result = 1`, 1),
     inFunction("parameters", `(fn(${series(count, (n) => `p${n}`, ", ")}) p${last})(...(0 ..< x))`, count, last),
     program("defsInARing", `${series(count, (n) => `def f${n}(x) do if x == 0 then ${n} else f${(n + 1) % count}(x - 1) end end`, "\n")}\nexport let result = f0(${last})`, last),
