@@ -107,7 +107,7 @@ function asLiteral(value, open) {
   if (![Object.prototype, null].includes(Object.getPrototypeOf(value))) unsure();
   const entries = Object.entries(Object.getOwnPropertyDescriptors(value)).map(([key, { get, value: part }]) => {
     if (get || key === "toString" || /^\d/.test(key)) unsure();
-    return `${/^[a-z_$][\w$]*$/i.test(key) ? key : inner(key)}: ${inner(part)}`;
+    return `${/^[\p{L}_$][\p{L}\w$]*$/u.test(key) ? key : inner(key)}: ${inner(part)}`;
   });
   return bounded(`{${entries.join(", ")}}`);
 }

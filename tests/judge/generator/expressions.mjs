@@ -1,13 +1,15 @@
 // Expressions of a wanted type: the forms that can give any type.
 import { OWN_MESSAGE } from "../observer.mjs";
 import * as tree from "../tree.mjs";
-import { asynchronous, closure, constructed, invocation, methodCall, probe } from "./functions.mjs";
+import { asynchronous, closure, constructed, invocation, methodCall } from "./functions.mjs";
+import { narrowing, probe, witnessed } from "./inference.mjs";
 import { anyLiteral, nullishLiteral } from "./literals.mjs";
 import { loop } from "./loops.mjs";
 import { matching } from "./patterns.mjs";
 import { statements } from "./statements.mjs";
-import { ANY, BOOLEAN, fits, listOf, NUMBER, recordOf, someKey, STRING } from "./types.mjs";
-import { builtIn, newValue, plainValue } from "./values.mjs";
+import { ANY, BOOLEAN, fits, listOf, NUMBER, recordOf, someKey } from "./types.mjs";
+import { builtInCall } from "./methods.mjs";
+import { newValue, plainValue } from "./values.mjs";
 
 const { apply, array, binary, chain, index, literal, name, property, unary } = tree;
 
@@ -37,7 +39,8 @@ export function suspect(context) {
 /** A fixed key, or an expression that gives it. */
 export function keyFor({ random }, key) {
   if (random.chance(0.85)) return key;
-  return random.chance(0.5) ? literal(key) : apply("note", literal(random.chance(0.95) ? key : 1));
+  const text = literal(random.chance(0.97) ? key : 1);
+  return random.pick([text, apply("note", text), tree.block([apply("note", literal(0))], text)]);
 }
 
 /** The ways from a value of type `actual` to one of type `wanted`, each giving a list of links. */
@@ -87,63 +90,6 @@ export function conditional(context, body) {
     tree.branch(expression(context, BOOLEAN), blockOrValue(context, body)),
   );
   return tree.conditional(branches, blockOrValue(context, body));
-}
-
-/** Tests a variable, then uses it as if the test held, now and then also where it did not. */
-function narrowing(context, wanted) {
-  const { random } = context;
-  const subject = context.uniqueName();
-  const key = someKey(random);
-  const typeIs = (type) => binary(unary("typeof", name(subject)), "==", literal(type.kind));
-  const [type, test] = random.pick([
-    [NUMBER, () => typeIs(NUMBER)],
-    [NUMBER, () => typeIs(NUMBER)],
-    [STRING, () => typeIs(STRING)],
-    [BOOLEAN, () => typeIs(BOOLEAN)],
-    [NUMBER, () => binary(name(subject), random.pick(["==", "is"]), literal(1))],
-    [NUMBER, () => binary(name(subject), "!=", nullishLiteral(random))],
-    [NUMBER, () => binary(name(subject), "<", literal(2))],
-    [recordOf([[key, NUMBER]]), () => binary(name(subject), "has", literal(key))],
-    [recordOf([[key, NUMBER]]), () => binary(unary("typeof", name(subject)), "==", literal("object"))],
-    [listOf(NUMBER), () => binary(name(subject), "instanceof", builtIn(context, "Array"))],
-    [listOf(NUMBER), () => tree.method(builtIn(context, "Array"), "isArray", name(subject))],
-  ]);
-  const inner = context.bind({ name: subject, type });
-  const other = () => expression(inner.deeper, BOOLEAN);
-  const condition = random.weighted([
-    [4, test],
-    [1, () => unary("not", test())],
-    [2, () => binary(test(), random.pick(["and", "or"]), other())],
-    [1, () => unary("not", binary(other(), random.pick(["and", "or"]), test()))],
-  ])();
-  const value = random.chance(0.5) ? apply("hide", expression(context, type)) : suspect(context);
-  const use = () => tree.block([apply("note", tree.attempt(demandOn(inner, subject, type)))], expression(inner, wanted));
-  return tree.block([tree.define(tree.bind(subject), value)], tree.either(condition, use(), use()));
-}
-
-/** An operation that checks that the variable has the type. */
-export function demandOn({ random }, variableName, type) {
-  const subject = name(variableName);
-  switch (type.kind) {
-    case "number":
-      return random.weighted([
-        [4, () => binary(subject, random.pick(["+", "-", "*", "<", ">="]), literal(1))],
-        [1, () => binary(literal(2), random.pick(["%", "**", "..<", "..="]), subject)],
-        [1, () => unary("negate", subject)],
-        [1, () => chain(array([literal(5), literal(6), literal(7)]), index(subject))],
-      ])();
-    case "boolean":
-      return random.pick([unary("not", subject), binary(literal(true), "and", subject)]);
-    case "string":
-      return random.pick([binary(subject, "..", literal("!")), binary(array([]), "has", subject)]);
-    case "record":
-      return random.pick([chain(subject, property(type.fields[0][0])), binary(subject, "~", tree.object([]))]);
-    case "list":
-    case "tuple":
-      return random.pick([chain(subject, index(literal(0))), binary(subject, "++", array([]))]);
-    default:
-      return binary(subject, "==", literal(1));
-  }
 }
 
 function failure(context) {
@@ -213,6 +159,8 @@ const FORMS = [
   [7, (context, wanted) => matching(context, giving(wanted))],
   [3, (context, wanted) => recovery(context, wanted)],
   [2, (context, wanted) => narrowing(context, wanted)],
+  [5, (context, wanted) => witnessed(context, expression(context, wanted), wanted)],
+  [4, (context, wanted) => builtInCall(context, wanted)],
   [4, (context, wanted) => part(context, wanted)],
   [4, (context, wanted) => invocation(context, wanted)],
   [2, (context, wanted) => methodCall(context, wanted)],

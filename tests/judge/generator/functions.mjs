@@ -1,6 +1,6 @@
 // Functions, and the ways to call them.
 import * as tree from "../tree.mjs";
-import { blockOrValue, demandOn, expression, keyFor, suspect, varied } from "./expressions.mjs";
+import { blockOrValue, expression, keyFor, varied } from "./expressions.mjs";
 import { nullishLiteral } from "./literals.mjs";
 import { PatternWriter } from "./patterns.mjs";
 import { ANY, BOOLEAN, functionOf, listOf, NUMBER, recordOf, someKey } from "./types.mjs";
@@ -82,50 +82,6 @@ export function constructed(context, wanted) {
   const body = tree.assign(name(self), property("made"), name(value));
   const maker = tree.lambda([bind(value)], body, { receiver: bind(self) });
   return chain(tree.construct(maker, [expression(context, wanted)]), property("made"));
-}
-
-/** Checks a variable where the check may not run, or its failure is caught, and then again. */
-function uncertainDemand(context, subject, type) {
-  const { random } = context;
-  const demand = () => (random.chance(0.2) ? uncertainDemand(context, subject, type) : demandOn(context, subject, type));
-  const flag = () => expression(context.with({ depth: 1 }), BOOLEAN);
-  const asBoolean = () => block([demand()], flag());
-  const later = context.uniqueName("later");
-  return random.pick([
-    () => attempt(demand()),
-    () => tree.either(flag(), demand(), literal(0)),
-    () => tree.either(flag(), literal(0), demand()),
-    () => tree.conditional([tree.branch(flag(), literal(0)), tree.branch(asBoolean(), literal(1))], literal(2)),
-    () => binary(flag(), random.pick(["and", "or"]), asBoolean()),
-    () => binary(random.pick([literal(0), apply("hide", literal(0)), literal(null)]), "??", demand()),
-    () => tree.lambda([], demand()),
-    () => block([tree.def(tree.lambda([], demand(), { name: later }))], name(later)),
-    () => tree.match(flag(), [tree.arm(tree.equals(literal(true)), literal(0), asBoolean())], literal(1)),
-    () => tree.match(flag(), [tree.arm(tree.equals(literal(true)), literal(0)), tree.arm(tree.equals(demand()), literal(1))], literal(2)),
-    () => tree.match(attempt(demand()), [tree.arm(tree.ignore(), literal(0))]),
-    () => chain(apply("hide", literal(null)), property("a", true), call([demand()])),
-    () => tree.method(array([]), "map", tree.lambda([], demand(), { rest: tree.ignore() })),
-    () => apply("note", literal(0)),
-    demand,
-  ])();
-}
-
-/** Calls one local function several times, with right arguments and wrong ones. */
-export function probe(context) {
-  const { random } = context;
-  const [callee, subject, flag] = ["probe", "v", "v"].map((stem) => context.uniqueName(stem));
-  const type = random.chance(0.5) ? NUMBER : context.someType();
-  const inner = context.bind({ name: subject, type }, { name: flag, type: BOOLEAN }).with({ canAwait: false });
-  const steps = random.several(0, 2, () => uncertainDemand(inner, subject, type));
-  const body = block([...steps, apply("note", demandOn(inner, subject, type))], expression(inner.deeper, ANY));
-  const action = tree.lambda([bind(subject), bind(flag)], body);
-  const calls = random.several(1, 4, (place) => {
-    const value = place === 0 || random.chance(0.3) ? expression(context.deeper, type) : suspect(context);
-    // A function that escapes can be called with anything.
-    const target = random.chance(0.85) ? name(callee) : random.pick([apply("hide", name(callee)), chain(array([name(callee)]), tree.index(literal(0)))]);
-    return attempt(callWith(context, target, [value, literal(random.chance(0.5))]));
-  });
-  return block([random.chance(0.6) ? tree.def({ ...action, name: callee }) : define(bind(callee), action)], array(calls));
 }
 
 /** Each promise is awaited before another is started, so that no order hangs on a count of ticks. */

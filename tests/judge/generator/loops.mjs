@@ -2,6 +2,7 @@
 import * as tree from "../tree.mjs";
 import { conditional, expression, sequence, suspect } from "./expressions.mjs";
 import { callWith } from "./functions.mjs";
+import { witness } from "./inference.mjs";
 import { matching, PatternWriter } from "./patterns.mjs";
 import { ANY, BOOLEAN, functionOf, listOf, NUMBER, someRecord } from "./types.mjs";
 import { changesTo, entries } from "./values.mjs";
@@ -29,6 +30,8 @@ function inTailPosition(context, wanted, leaf) {
 /** The next value of a parameter that carries state. */
 function nextState(context, type, current) {
   const { random } = context;
+  const alike = context.bindings.filter((binding) => binding.type === type);
+  if (alike.length > 0 && random.chance(0.25)) return name(random.pick(alike).name);
   if (random.chance(0.05)) return suspect(context);
   if (!current || context.depth < 0 || random.chance(0.25)) return expression(context, type);
   if (random.chance(0.15)) return name(current);
@@ -72,14 +75,19 @@ function walk(context) {
     parameter: { name: all, type },
     start: () => expression(context, type),
     body(inner, finish, step) {
-      const taking = (count) => {
-        const writer = new PatternWriter(inner, true);
+      const taking = (count, refutable = true) => {
+        const writer = new PatternWriter(inner, refutable);
         const items = random.several(count, count, () => writer.pattern(type.item, 0.85));
-        const pattern = itemsPattern(items, writer.binder(random.chance(0.3) ? listOf(type.item) : undefined, rest));
+        const pattern = itemsPattern(items, writer.binder(random.chance(0.4) ? type : undefined, rest));
         const bound = inner.bind(...writer.bound);
         const guard = random.chance(0.15) ? expression(bound.deeper, BOOLEAN) : undefined;
         return arm(pattern, step(bound, () => name(rest)), guard);
       };
+      if (random.chance(0.2)) {
+        const { pattern, body } = taking(1, false);
+        const isEmpty = binary(tree.chain(name(all), tree.property("length")), "==", literal(0));
+        return tree.either(isEmpty, finish(inner), block([tree.define(pattern, name(all))], body));
+      }
       const cases = [...(random.chance(0.25) ? [taking(2)] : []), taking(1)];
       if (random.chance(0.6)) cases.unshift(arm(itemsPattern([]), finish(inner)));
       return tree.match(name(all), cases, random.chance(0.8) ? finish(inner) : undefined);
@@ -103,7 +111,9 @@ export function loop(outer, wanted) {
   const isAsync = outer.canAwait && !isDeep && random.chance(0.2);
   const context = outer.with({ depth: isDeep ? 0 : Math.max(outer.depth, 2), canAwait: isAsync });
   const driver = isDeep || random.chance(0.6) ? countDown(context, wanted, isDeep ? DEEP : random.between(1, 4)) : walk(context);
-  const shared = random.several(0, 3, () => (isDeep ? NUMBER : stateType(context)));
+  // Parameters of one type can change places, or be given the same value.
+  const kinds = [driver.parameter.type, stateType(context), stateType(context)];
+  const shared = random.several(0, 3, () => (isDeep ? NUMBER : random.pickLate(kinds)));
   const members = random.several(1, random.pick([1, 1, 2, 3]), () => ({
     name: context.uniqueName("loop"),
     types: random.chance(0.8) ? shared : shared.slice(0, -1),
@@ -119,7 +129,7 @@ export function loop(outer, wanted) {
     const inner = context.bind(first, ...writer.bound);
     const finish = (last) => {
       const seen = patterns.filter((pattern) => pattern.name && random.chance(0.6));
-      return block(seen.map((pattern) => apply("note", shown(last, pattern.name))), expression(last, wanted));
+      return block(seen.map((pattern) => shown(last, pattern.name)), expression(last, wanted));
     };
     const step = (start, next) =>
       inTailPosition(start, wanted, (last) => {
@@ -153,10 +163,11 @@ export function loop(outer, wanted) {
   return block([...definitions, ...extra], start());
 }
 
-/** A parameter as it is best seen: closures that were gathered in a loop are called. */
+/** Records a parameter. Closures that were gathered in a loop are called. */
 function shown(context, parameter) {
   const { type } = context.bindings.find((binding) => binding.name === parameter);
-  if (type?.item?.kind !== "function" || type.item.parameters.length > 0) return name(parameter);
+  if (type && context.random.chance(0.3)) return witness(context, parameter, type);
+  if (type?.item?.kind !== "function" || type.item.parameters.length > 0) return apply("note", name(parameter));
   const each = context.uniqueName();
-  return tree.method(name(parameter), "map", tree.lambda([bind(each)], apply(each), { rest: tree.ignore() }));
+  return apply("note", tree.method(name(parameter), "map", tree.lambda([bind(each)], apply(each), { rest: tree.ignore() })));
 }

@@ -1,8 +1,9 @@
 import * as tree from "../tree.mjs";
-import { demandOn, expression, keyFor, suspect } from "./expressions.mjs";
+import { expression, keyFor, suspect } from "./expressions.mjs";
 import { closure, definition } from "./functions.mjs";
+import { demandOn, someWitness, witnessed } from "./inference.mjs";
 import { PatternWriter } from "./patterns.mjs";
-import { ANY, functionOf, NUMBER } from "./types.mjs";
+import { ANY, functionOf, listOf, NUMBER, recordOf } from "./types.mjs";
 
 const { apply, assign, attempt, bind, define, literal, name, unary } = tree;
 
@@ -43,12 +44,12 @@ function forwardReference(context) {
 }
 
 /** Changes a value, mostly one that can be changed. */
-function mutation(context) {
+function mutation(context, wrongShare = 0.2) {
   const { random } = context;
   const targets = context.bindings.filter(({ type }) => type?.mutable || (type?.mutable === false && random.chance(0.05)));
   if (targets.length === 0) return undefined;
   const { name: text, type } = random.pickLate(targets);
-  const value = (wanted) => (random.chance(0.2) ? suspect(context) : expression(context, wanted));
+  const value = (wanted) => (random.chance(wrongShare) ? suspect(context) : expression(context, wanted));
   if (type.kind === "record") {
     const [key, field] = random.pick(type.fields);
     return assign(name(text), tree.property(keyFor(context, key)), value(field));
@@ -61,24 +62,49 @@ function mutation(context) {
   ])();
 }
 
+/** Gives a statement that changes the value of a variable, by one of many roads. */
+function changeThrough(context, { name: text, type }) {
+  const alias = context.uniqueName();
+  const change = (target) => mutation(context.with({ bindings: [{ name: target, type }], depth: 1, canAwait: false }), 0.6);
+  const through = (value) => tree.block([define(bind(alias), value)], change(alias));
+  const first = (value) => tree.chain(value, tree.index(literal(0)));
+  const ignored = () => tree.ignore();
+  return context.random.pick([
+    () => change(text),
+    () => through(name(text)),
+    () => through(apply("hide", name(text))),
+    () => through(first(tree.array([name(text)]))),
+    () => through(tree.binary(name(text), "??", literal(0))),
+    () => tree.chain(tree.lambda([], change(text)), tree.call([])),
+    () => tree.chain(tree.lambda([bind(alias)], change(alias)), tree.call([name(text)])),
+    () => tree.match(name(text), [tree.arm(bind(alias), change(alias))]),
+    () => (type.item ? through(tree.method(name(text), "reverse")) : change(text)),
+    () => (type.item ? tree.method(name(text), "some", tree.lambda([ignored(), ignored(), bind(alias)], tree.block([change(alias)], literal(true)))) : change(text)),
+  ])();
+}
+
 /** Reads a mutable value before and after a change to it, within one expression. */
 function readsAroundChange(context) {
   const { random } = context;
-  const type = context.program.types.find(({ mutable }) => mutable !== undefined);
-  if (!type) return binding(context);
-  const made = { name: context.uniqueName("cell"), type: { ...type, mutable: true } };
-  const inner = context.bind(made);
-  const change = (value) => tree.block([mutation(context.with({ bindings: [made], depth: 1 }))], value);
-  const read = () => demandOn(inner, made.name, type);
-  const isList = type.kind === "list";
+  const isList = random.chance(0.6);
+  const item = random.chance(0.6) ? NUMBER : context.someType();
+  const made = { name: context.uniqueName("cell"), type: isList ? listOf(item, true) : recordOf([["a", item]], true) };
+  const cell = () => name(made.name);
+  const change = (value) => tree.block([changeThrough(context, made)], value);
+  const part = () => tree.chain(cell(), isList ? tree.index(random.pick([literal(0), unary("negate", literal(1))])) : tree.property("a"));
+  const read = () => witnessed(context, part(), item);
+  const each = context.uniqueName();
+  const visitor = () => tree.lambda([bind(each)], change(witnessed(context, name(each), item)), { rest: tree.ignore() });
   const whole = random.pick([
     () => tree.array([read(), change(read()), read()]),
-    () => tree.template([name(made.name), change(name(made.name))]),
+    () => tree.array([part(), change(part()), read()]),
+    () => tree.template([cell(), change(cell())]),
+    () => tree.array([isList ? tree.spread(cell()) : read(), change(literal(8))]),
+    () => (isList ? tree.method(cell(), "map", visitor()) : tree.binary(cell(), "~", change(cell()))),
     () =>
       isList
-        ? tree.binary(tree.binary(name(made.name), "++", tree.array([change(literal(8))])), "++", change(name(made.name)))
-        : tree.binary(name(made.name), "~", tree.object([tree.entry("extra", change(literal(8)))])),
-    () => tree.array([isList ? tree.spread(name(made.name)) : read(), change(literal(8))]),
+        ? tree.binary(tree.binary(cell(), "++", tree.array([change(literal(8))])), "++", change(cell()))
+        : tree.binary(cell(), "~", tree.object([tree.entry("extra", change(literal(8)))])),
   ])();
   return [[define(bind(made.name), expression(context, made.type)), apply("note", attempt(whole))], [made]];
 }
@@ -97,9 +123,10 @@ export function statements(start, count) {
       [10, () => binding(inner)],
       [3, () => localFunction(inner, defined)],
       [0.7, () => forwardReference(inner)],
-      [0.7, () => readsAroundChange(inner)],
+      [1.5, () => readsAroundChange(inner)],
       [3, () => effect(mutation(inner) ?? apply("note", expression(inner, ANY)))],
       [3, () => effect(apply("note", attempt(expression(inner, context.someType()))))],
+      [3, () => effect(someWitness(inner))],
       [1, () => effect(expression(inner, context.someType()))],
       [1, () => effect(attempt(expression(inner, context.someType())))],
       [0.1, () => effect({ kind: "verbatim", text: "debugger" })],

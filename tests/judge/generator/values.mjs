@@ -69,8 +69,6 @@ function bound(context) {
 
 const rangeOperator = (random) => random.pick(["..<", "..="]);
 const sliced = (context, value) => chain(value, tree.slice(bound(context), rangeOperator(context.random), bound(context)));
-const callback = (context, parameters, result) =>
-  closure(context, functionOf(parameters, result), { ignoresMore: context.random.chance(0.97) });
 
 const fromLibrary = (key) => chain(unary("require", literal("./library")), property(key));
 
@@ -82,7 +80,6 @@ const numberForms = (context, { of }) => [
   [2, () => chain(of(context.random.pick([STRING, listOf(NUMBER)])), property("length"))],
   [1, () => method(builtIn(context, "Math"), context.random.pick(["floor", "abs"]), of(NUMBER))],
   [1, () => method(builtIn(context, "Math"), "max", of(NUMBER), tree.spread(of(listOf(NUMBER))))],
-  [1, () => method(of(listOf(NUMBER)), "reduce", callback(context, [NUMBER, NUMBER], NUMBER), of(NUMBER))],
   [0.1, () => fromLibrary("class")],
 ];
 
@@ -92,11 +89,8 @@ const stringForms = (context, { random, of }) => [
   [5, () => tree.template(random.several(1, 3, () => [text(random), of(printable(context))]).flat())],
   [2, () => unary("typeof", random.chance(0.1) ? name("missing") : of(ANY))],
   [1, () => sliced(context, of(STRING))],
-  [1, () => method(of(STRING), "toUpperCase")],
-  [1, () => method(of(NUMBER), "toString")],
-  [1, () => method(of(listOf(NUMBER)), "join", literal("-"))],
   [1, () => chain(of(functionOf([], NUMBER)), property("name"))],
-  [0.3, () => tree.template([object([tree.entry("toString", callback(context, [], STRING))])])],
+  [0.3, () => tree.template([object([tree.entry("toString", closure(context, functionOf([], STRING)))])])],
 ];
 
 function printable(context) {
@@ -125,15 +119,13 @@ const anyForms = (context, { random, of }) => [
   [0.5, () => method(builtIn(context, "Object"), "keys", of(someRecord(random, 1)))],
 ];
 
-function listForms(context, { random, of, wanted, other }) {
+function listForms(context, { random, of, wanted }) {
   const { item, mutable } = wanted;
   const piece = () => (random.chance(0.5) ? of(listOf(item)) : array(random.several(0, 2, () => of(item))));
   const spreadOrItem = () => (random.chance(0.5) ? tree.spread(of(listOf(item))) : of(item));
   return [
     [6, () => operations(context, ["++"], piece)],
     [3, () => array(random.several(1, 3, spreadOrItem), !mutable)],
-    [2, () => method(of(listOf(other)), "map", callback(context, [other], item))],
-    [1, () => method(of(listOf(item)), "filter", callback(context, [item], BOOLEAN))],
     [0.5, () => array([tree.spread(tree.construct(builtIn(context, "Set"), [of(listOf(item))]))], !mutable)],
     [mutable ? 0 : 2, () => sliced(context, of(wanted))],
     [item === NUMBER && !mutable ? 3 : 0, () => binary(bound(context), rangeOperator(random), bound(context))],
