@@ -37,7 +37,7 @@ describe("Vite in Chromium", skipWithoutChromium, () => {
     const url = server.resolvedUrls.local[0];
     await page.goto(url);
     await connected;
-    return { folder, page, server, url, shows: (text) => page.locator("#share").getByText(text).waitFor() };
+    return { folder, page, url, shows: (text) => page.locator("#share").getByText(text).waitFor() };
   }
 
   const develop = async (configuration) => (await createServer(configuration)).listen();
@@ -92,9 +92,17 @@ describe("Vite in Chromium", skipWithoutChromium, () => {
   };
 
   test("workers and packages, under the dev server", async (context) => {
-    const { server, shows } = await open(context, develop, withWorkers);
+    let scanned;
+    async function developAndScan(configuration) {
+      const server = await develop(configuration);
+      const optimizer = server.environments.client.depsOptimizer;
+      await optimizer.scanProcessing;
+      scanned = optimizer.metadata.depInfoList.map(({ id }) => id);
+      return server;
+    }
+    const { shows } = await open(context, developAndScan, withWorkers);
+    assert.deepEqual(scanned, ["ms"], "packages are found before the page asks for them");
     await shows("got 4000");
-    assert.ok(server.environments.client.depsOptimizer.metadata.optimized.ms);
   });
 
   test("workers and packages, built", async (context) => {
