@@ -1,5 +1,6 @@
 //! Finds the files and packages that module paths lead to, the same way for every front end.
 
+mod exports;
 mod modules;
 mod packages;
 pub mod paths;

@@ -36,10 +36,7 @@ impl Place<'_> {
     pub fn resolve(&self, written: &str) -> Resolution {
         let elsewhere = |target| Resolution { target, module: None };
         if !matches!(written.split('/').next(), Some("." | "..")) {
-            return elsewhere(match self.packages.common_js(self.output_folder, written) {
-                Some(path) => Target::CommonJs(path),
-                None => Target::Other(written.to_owned()),
-            });
+            return elsewhere(self.packages.target(self.output_folder, written));
         }
         let path = paths::normalize(&self.source_folder.join(written));
         let names_folder = matches!(written.rsplit('/').next(), Some("" | "." | ".."));
