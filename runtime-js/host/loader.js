@@ -1,5 +1,5 @@
-// Teaches Node to load `.sqg` files where they lie, by asking the command to compile them.
-// Node gets this file as a `data:` URL, so it can import only built-in modules.
+// Teaches Node to load `.sqg` files where they lie, for the command and for `squigglec/register`.
+// The command gives Node this file as a `data:` URL, so it can import only built-in modules.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
@@ -13,10 +13,17 @@ import { fileURLToPath } from "node:url";
  * @typedef {object} Compiled
  * @property {string} code
  * @property {string[]} imports The Squiggle files that its `import` statements name.
+ *
+ * @typedef {(file: string, format: "module" | "commonjs") => Record<string, Compiled>} Compile
+ *   Gives the file, and any others that it compiled along the way.
  */
 
-/** @type {Settings} */
+/** @type {Settings | undefined} */
 let settings;
+/** @type {Compile} */
+let compile = compileByCommand;
+/** @type {string | undefined} The Squiggle file that this process started from. */
+let program;
 /** @type {Record<string, Compiled>} By real path. */
 let modules = {};
 
@@ -25,14 +32,30 @@ export function install(given) {
   settings = given;
   // A worker or a forked process inherits this module, and has a program of its own.
   if (settings.entry === process.argv[1]) {
-    const { status, stdout } = askCompiler(["--entry", settings.entry], "inherit");
+    program = settings.entry;
+    const { status, stdout } = askCompiler(["--entry", program], "inherit");
     if (status !== 0) process.exit(status ?? 2);
     modules = JSON.parse(stdout);
   }
+  addHooks(import.meta.url);
+}
+
+/**
+ * Puts another compiler in the command's place.
+ * @param {Compile} compiler
+ * @param {string | undefined} programFile
+ */
+export function useCompiler(compiler, programFile) {
+  compile = compiler;
+  program = programFile;
+}
+
+/** @param {string} url The module that exports the hooks, for a Node that runs them on a thread. */
+export function addHooks(url) {
   if ("registerHooks" in Module && typeof Module.registerHooks === "function") {
     Module.registerHooks({ load, resolve });
   } else {
-    Module.register(import.meta.url, { data: { settings, modules } });
+    Module.register(url, { data: { settings, modules } });
     createRequire(process.execPath).extensions[".sqg"] = requireWithoutHooks;
   }
 }
@@ -54,7 +77,7 @@ export function resolve(specifier, context, next) {
   if (!/^\.{0,2}\//.test(specifier) || !parentURL?.startsWith("file:")) return next(specifier, context);
   const isFile = (/** @type {string} */ path) => {
     try {
-      return statSync(new URL(path, parentURL)).isFile();
+      return statSync(new URL(path, parentURL), { throwIfNoEntry: false })?.isFile();
     } catch {
       return false;
     }
@@ -66,8 +89,11 @@ export function resolve(specifier, context, next) {
 /** @type {import("node:module").LoadHook} */
 export function load(url, context, next) {
   const file = url.startsWith("file:") ? fileURLToPath(url) : "";
-  if (!file.endsWith(".sqg") && file !== settings.entry) return next(url, context);
-  return { format: "module", source: compiled(file).code, shortCircuit: true };
+  if (!file.endsWith(".sqg") && file !== settings?.entry) return next(url, context);
+  const source = compiled(file).code;
+  // Node asks again only under a new query, which is how a program reloads a changed file.
+  delete modules[file];
+  return { format: "module", source, shortCircuit: true };
 }
 
 /**
@@ -78,10 +104,10 @@ export function load(url, context, next) {
  * @param {string} file
  */
 function requireWithoutHooks(module, file) {
-  const isLinked = settings.entry !== null && settings.entry in modules && reach(settings.entry).has(file);
+  const isLinked = program !== undefined && reach(program).has(file);
   if (!isLinked && reach(file).has(file)) {
     // No member of an import cycle can come first. As CommonJS, the cycle works.
-    module._compile(compile(file, ["--commonjs"])[file].code, file, "commonjs");
+    module._compile(compile(file, "commonjs")[file].code, file, "commonjs");
     return;
   }
   if (!isLinked) for (const imported of compiled(file).imports) module.require(imported);
@@ -100,22 +126,28 @@ function reach(file) {
 
 /** @param {string} file */
 function compiled(file) {
-  if (!(file in modules)) modules = { ...compile(file, []), ...modules };
+  if (!(file in modules)) {
+    for (const [path, module] of Object.entries(compile(file, "module"))) modules[path] ??= module;
+  }
   return modules[file];
+}
+
+/** @type {Compile} */
+function compileByCommand(file, format) {
+  const { status, stdout, stderr } = askCompiler(format === "module" ? [file] : ["--commonjs", file], "pipe");
+  if (status === 0) return JSON.parse(stdout);
+  throw cannotCompile(file, stderr.trimEnd());
 }
 
 /**
  * @param {string} file
- * @param {string[]} flags
- * @returns {Record<string, Compiled>}
+ * @param {string} report
  */
-function compile(file, flags) {
-  const { status, stdout, stderr } = askCompiler([...flags, file], "pipe");
-  if (status === 0) return JSON.parse(stdout);
-  const error = new SyntaxError(`cannot compile ${file}\n${stderr.trimEnd()}`);
+export function cannotCompile(file, report) {
+  const error = new SyntaxError(`cannot compile ${file}\n${report}`);
   // The frames would be the loader's, and say nothing about the mistake.
   error.stack = String(error);
-  throw error;
+  return error;
 }
 
 /**
@@ -123,7 +155,7 @@ function compile(file, flags) {
  * @param {"inherit" | "pipe"} errors
  */
 function askCompiler(words, errors) {
-  const [command, ...flags] = settings.compiler;
+  const [command, ...flags] = settings?.compiler ?? [];
   const outcome = spawnSync(command, [...flags, ...words], {
     stdio: ["ignore", "pipe", errors],
     encoding: "utf8",

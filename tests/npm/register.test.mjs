@@ -63,6 +63,27 @@ test("both languages require Squiggle", (context) => {
   assert.equal(output(context, files), "2 3");
 });
 
+test("import and require of one file give one module", (context) => {
+  const files = {
+    "main.sqg": 'import {list} from "./a"\nlet late = require "./b"\nconsole.log(list is (require "./a").list, late is (await import("./b")))',
+    "a.sqg": "export let list = [1]",
+    "b.sqg": 'import {list} from "./a"\nexport list',
+  };
+  assert.equal(output(context, files), "true true");
+});
+
+test("a changed file can be loaded again under a new query", (context) => {
+  const files = {
+    "main.mjs": `
+      import { writeFileSync } from "node:fs";
+      import { word } from "./word.sqg";
+      writeFileSync("word.sqg", 'export let word = "new"');
+      console.log(word, (await import("./word.sqg?again")).word);`,
+    "word.sqg": 'export let word = "old"',
+  };
+  assert.equal(output(context, files), "old new");
+});
+
 test("the top frame of a failed check is the operator, imported or required", (context) => {
   const add = "export def add(a, b) do\n  a + b\nend";
   for (const main of ['import { add } from "./add.sqg"', 'const { add } = require("./add.sqg")']) {

@@ -46,6 +46,8 @@ pub struct Response {
     pub diagnostics: Vec<Diagnostic>,
     /// Files whose coming or going would change this response.
     pub depends_on: Vec<String>,
+    /// For Node's hooks: the Squiggle files that `import` statements name.
+    pub imports: Vec<String>,
 }
 
 #[napi]
@@ -79,7 +81,8 @@ fn compile_text(text: &str, request: &Request) -> Response {
     let compilation = squiggle::compile(text, &options);
     let mut response = Response {
         diagnostics: diagnostics::locate(text, compilation.diagnostics),
-        depends_on: targets.map(Targets::into_dependencies).unwrap_or_default(),
+        depends_on: targets.as_ref().map(Targets::dependencies).unwrap_or_default(),
+        imports: targets.as_ref().map(|targets| targets.imports(text)).unwrap_or_default(),
         ..Response::default()
     };
     if let Some(output) = compilation.output {

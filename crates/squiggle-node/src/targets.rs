@@ -22,15 +22,11 @@ impl<'a> Targets<'a> {
     }
 
     pub fn find(&self, written: &str) -> Target {
+        if !self.host.bundler {
+            return self.resolve(written).target;
+        }
         let (path, query) = written.split_at(written.find('?').unwrap_or(written.len()));
-        let folder = Path::new(&self.host.folder);
-        let place = Place {
-            source_folder: folder,
-            output_folder: folder,
-            layout: Layout::InPlace,
-            packages: &self.packages,
-        };
-        let Resolution { target, module } = place.resolve(path);
+        let Resolution { target, module } = self.resolve(path);
         match target {
             Target::Squiggle(found) => {
                 if found != path {
@@ -38,9 +34,9 @@ impl<'a> Targets<'a> {
                 }
                 Target::Squiggle(found + query)
             }
-            _ if !self.host.bundler && query.is_empty() => target,
             Target::Missing if self.host.report_missing && paths::is_squiggle(Path::new(path)) => {
-                self.dependencies.borrow_mut().insert(paths::normalize(&folder.join(path)));
+                let file = paths::normalize(&Path::new(&self.host.folder).join(path));
+                self.dependencies.borrow_mut().insert(file);
                 target
             }
             // A bundler knows more ways to find a module than we do, such as `.ts` files.
@@ -48,8 +44,28 @@ impl<'a> Targets<'a> {
         }
     }
 
-    pub fn into_dependencies(self) -> Vec<String> {
-        let files = self.dependencies.into_inner();
-        files.iter().map(|file| file.to_string_lossy().into_owned()).collect()
+    pub fn dependencies(&self) -> Vec<String> {
+        self.dependencies.borrow().iter().map(|file| file.display().to_string()).collect()
+    }
+
+    /// Nothing for a bundler, which finds them itself and need not pay for a second parse.
+    pub fn imports(&self, source: &str) -> Vec<String> {
+        if self.host.bundler {
+            return Vec::new();
+        }
+        let written = squiggle::repl::imported_paths(source);
+        let files = written.iter().filter_map(|path| self.resolve(path).module);
+        files.map(|file| file.display().to_string()).collect()
+    }
+
+    fn resolve(&self, path: &str) -> Resolution {
+        let folder = Path::new(&self.host.folder);
+        let place = Place {
+            source_folder: folder,
+            output_folder: folder,
+            layout: Layout::InPlace,
+            packages: &self.packages,
+        };
+        place.resolve(path)
     }
 }

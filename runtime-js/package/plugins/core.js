@@ -5,11 +5,11 @@ import { dirname, resolve } from "node:path";
 import { createUnplugin } from "unplugin";
 import { addon } from "../native.cjs";
 import { codeDefaults, readOptions } from "../options.cjs";
-import { splitSuffix } from "../paths.js";
 import { esbuildHooks } from "./hosts/esbuild.js";
 import { rollupHooks } from "./hosts/rollup.js";
 import { viteHooks } from "./hosts/vite.js";
 import { webpackHooks } from "./hosts/webpack.js";
+import { splitSuffix } from "./ids.js";
 
 /**
  * @import { Diagnostic } from "../types/addon.cjs"

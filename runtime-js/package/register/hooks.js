@@ -1,33 +1,36 @@
-// Neither hook waits for the next one, so they serve as both of Node's kinds: sync and async.
-import { statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { completions } from "../paths.js";
-import { compileFile } from "./compile-file.js";
+// The hooks of `squigglec run`, with the addon in place of a child process.
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { cannotCompile, useCompiler } from "../../host/loader.js";
+import { inlineMap } from "../inline-map.js";
+import { addon } from "../native.cjs";
+import { codeDefaults } from "../options.cjs";
+import { render } from "../report.cjs";
 
-/** @type {import("node:module").ResolveHook} */
-export function resolve(specifier, context, next) {
-  const { parentURL, conditions } = context;
-  const isPath = /^(?:\.{0,2}\/|file:)/.test(specifier);
-  // `require` tries the extension by itself.
-  if (!isPath || [...conditions].includes("require")) return next(specifier, context);
-  const found = [specifier, ...completions(specifier)].find((path) => isFile(path, parentURL));
-  return next(found ?? specifier, context);
-}
+export { load, resolve } from "../../host/loader.js";
 
-/** @type {import("node:module").LoadHook} */
-export function load(url, context, next) {
-  if (!url.startsWith("file:") || !new URL(url).pathname.endsWith(".sqg")) return next(url, context);
-  return { format: "module", source: compileFile(fileURLToPath(url), "esm"), shortCircuit: true };
-}
+const runtimeUrl = new URL("../../runtime.js", import.meta.url).href;
 
 /**
- * @param {string} path
- * @param {string | undefined} base
+ * Warnings are left out: the program's standard error is its own.
+ * @type {import("../../host/loader.js").Compile}
  */
-function isFile(path, base) {
-  try {
-    return statSync(new URL(path, base)).isFile();
-  } catch {
-    return false;
+function compile(file, format) {
+  const { code, map, diagnostics, imports } = addon().compile(readFileSync(file), {
+    ...codeDefaults,
+    commonjs: format === "commonjs",
+    declarations: false,
+    sourceUrl: pathToFileURL(file).href,
+    runtimePath: format === "module" ? runtimeUrl : undefined,
+    host: { bundler: false, folder: dirname(file), reportMissing: true },
+  });
+  if (code === null || map === null) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    throw cannotCompile(file, errors.map((error) => render(error, file)).join("\n\n"));
   }
+  return { [file]: { code: code + inlineMap(map), imports: imports.map((path) => realpathSync(path)) } };
 }
+
+const program = process.argv[1] ?? "";
+useCompiler(compile, program.endsWith(".sqg") && existsSync(program) ? realpathSync(program) : undefined);

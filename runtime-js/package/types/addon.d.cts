@@ -22,6 +22,7 @@ export interface Response {
   declarations: string | null;
   diagnostics: Diagnostic[];
   dependsOn: string[];
+  imports: string[];
 }
 
 export interface Diagnostic {

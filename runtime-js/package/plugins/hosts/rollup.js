@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { completions, splitSuffix } from "../../paths.js";
 import { render, renderDetail, renderHeadline } from "../../report.cjs";
-import { assetId, filter, squiggleId } from "../ids.js";
+import { assetId, completions, filter, splitSuffix, squiggleId } from "../ids.js";
 
 /**
  * @import { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin"

@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
-import { completions, splitSuffix } from "../../paths.js";
-import { assetId, squiggleId } from "../ids.js";
+import { assetId, completions, splitSuffix, squiggleId } from "../ids.js";
 import { findFirst, report } from "./rollup.js";
 
 /**

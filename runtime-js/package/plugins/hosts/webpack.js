@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
-import { completions } from "../../paths.js";
 import { renderDetail, renderHeadline } from "../../report.cjs";
-import { filter } from "../ids.js";
+import { completions, filter } from "../ids.js";
 
 /** @import { Diagnostic } from "../../types/addon.cjs" */
 
