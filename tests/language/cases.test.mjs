@@ -36,8 +36,8 @@ async function check(context, { files, outcome, notes }, type, flags) {
 }
 
 /** A case of one file is also built as a self-contained file, which holds its own helpers. */
-function waysToBuild({ files }, type) {
-  const alone = Object.keys(files).length === 1 && type === "module";
+function waysToBuild({ files, outcome }, type) {
+  const alone = Object.keys(files).length === 1 && type === "module" && !outcome.startsWith("rejected");
   return [[], ["--no-optimize"], ...(alone ? [["src/main.sqg", "-o", "dist/main.js"]] : [])];
 }
 

@@ -94,6 +94,7 @@ pub struct Bindings {
     pub import_metas: Vec<Span>,
     /// The path of each `import("path")`.
     pub dynamic_imports: Vec<Text>,
+    pub has_require: bool,
 }
 
 impl Bindings {

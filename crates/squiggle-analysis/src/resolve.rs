@@ -24,6 +24,7 @@ pub fn resolve(module: &Module) -> (Bindings, Vec<Diagnostic>) {
             top_level_awaits: Vec::new(),
             import_metas: Vec::new(),
             dynamic_imports: Vec::new(),
+            has_require: false,
         },
         scopes: Scopes::new(module.symbols.count()),
         latest: vec![None; module.symbols.count()],

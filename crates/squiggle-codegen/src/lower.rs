@@ -48,13 +48,11 @@ use crate::js::{self, Stmt};
 use crate::names::Names;
 use crate::runtime::{Helper, UsedHelpers};
 
+/// What must go before the statements, but is known only after them.
 pub struct Lowered {
-    /// The `import` declarations of an ES module.
-    pub imports: Vec<ModuleItem>,
-    pub body: Vec<ModuleItem>,
+    /// The `import` declarations of an ES module, and what makes its `require`.
+    pub header: Vec<ModuleItem>,
     pub helpers: UsedHelpers,
-    /// Whether the code has anything that a plain script cannot.
-    pub needs_module: bool,
 }
 
 struct Lowerer<'a> {
@@ -78,12 +76,21 @@ struct Lowerer<'a> {
     imported: FxHashMap<BindingId, variables::Imported>,
     /// Bindings that hold a module or a built-in namespace, whose methods stay put.
     namespaces: FxHashSet<BindingId>,
+    /// By symbol: the first value of the latest object literal with that key.
+    key_owners: Vec<Option<NodeId>>,
     /// A callback that is certain to get as many arguments as it takes.
     trusted_callback: Option<NodeId>,
     header: loading::Header,
 }
 
-pub fn lower(source: &str, module: &Module, analysis: &Analysis, options: &Options) -> Lowered {
+/// Hands the items to `write` a statement at a time, so that the whole tree is never in memory.
+pub fn lower(
+    source: &str,
+    module: &Module,
+    analysis: &Analysis,
+    options: &Options,
+    write: impl FnMut(Vec<ModuleItem>),
+) -> Lowered {
     let no_facts = Facts::default();
     let lowerer = Lowerer {
         source,
@@ -102,14 +109,15 @@ pub fn lower(source: &str, module: &Module, analysis: &Analysis, options: &Optio
         deferred: FxHashMap::default(),
         imported: FxHashMap::default(),
         namespaces: FxHashSet::default(),
+        key_owners: vec![None; module.symbols.count()],
         trusted_callback: None,
         header: loading::Header::default(),
     };
-    lowerer.module()
+    lowerer.module(write)
 }
 
 impl<'a> Lowerer<'a> {
-    fn module(mut self) -> Lowered {
+    fn module(mut self, mut write: impl FnMut(Vec<ModuleItem>)) -> Lowered {
         let statements = &self.module.statements;
         let mut definitions = self.begin_block(statements);
         self.export_hoisted();
@@ -118,27 +126,26 @@ impl<'a> Lowerer<'a> {
                 self.import(import);
             }
         }
-        let mut body: Vec<ModuleItem> = self.statements.drain(..).map(Into::into).collect();
+        write(self.statements.drain(..).map(Into::into).collect());
 
-        let mut previous = None;
+        let (mut previous, mut crowd) = (None, Vec::new());
         for statement in statements {
+            let mut items = Vec::new();
             if self.stands_apart(previous, statement.span, Some(statement)) {
-                body.push(js::blank_line().into());
+                items.push(js::blank_line().into());
             }
-            self.top_level(statement, &mut definitions, &mut body);
+            self.top_level(statement, &mut definitions, &mut items);
+            if self.names.given > frames::MOST_VARIABLES {
+                frames::gather(items.iter_mut().filter_map(ModuleItem::as_mut_stmt), &mut crowd);
+            }
+            write(items);
             previous = Some(statement);
         }
-        if self.names.given > frames::MOST_VARIABLES {
-            let capture = frames::capture(body.iter_mut().filter_map(ModuleItem::as_mut_stmt));
-            body.extend(capture.map(Into::into));
-        }
+        write(frames::closure(crowd).into_iter().map(Into::into).collect());
 
-        let loading::Header { imports, setup, .. } = self.header;
-        body.splice(..0, setup.into_iter().map(Into::into));
-        let needs_module = !imports.is_empty()
-            || !self.bindings.exports.is_empty()
-            || !self.bindings.import_metas.is_empty();
-        Lowered { imports, body, helpers: self.helpers, needs_module }
+        let loading::Header { imports: mut header, setup, .. } = self.header;
+        header.extend(setup.into_iter().map(Into::into));
+        Lowered { header, helpers: self.helpers }
     }
 
     fn emit(&mut self, statement: Stmt) {

@@ -23,7 +23,6 @@ impl Printer {
         Self { emitter: Emitter { cfg, cm: Lrc::new(NoSource), comments: None, wr } }
     }
 
-    /// Takes the items, so that each is freed while it is still in the cache.
     pub fn items(&mut self, items: impl IntoIterator<Item = ModuleItem>) {
         for item in items {
             let written = item.emit_with(&mut self.emitter).and(self.emitter.wr.write_line());
@@ -38,6 +37,13 @@ impl Printer {
 
     pub fn blank_line(&mut self) {
         self.emitter.wr.blank_line();
+    }
+
+    /// Puts what `print` prints, and a blank line, before all that is printed so far.
+    pub fn prepend(&mut self, print: impl FnOnce(&mut Self)) {
+        let later = self.emitter.wr.take();
+        print(self);
+        self.emitter.wr.append(later);
     }
 
     pub fn open_block(&mut self) {

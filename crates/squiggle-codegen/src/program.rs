@@ -1,7 +1,7 @@
 //! Puts a lowered module and its runtime together in one file.
 
 use squiggle_analysis::Analysis;
-use squiggle_syntax::ast::Module;
+use squiggle_syntax::ast::{Module, StatementKind};
 use swc_ecma_ast::ModuleItem;
 
 use crate::js::{self, ImportedName, NOWHERE};
@@ -24,29 +24,24 @@ pub fn use_strict() -> ModuleItem {
 
 /// The module must have no errors.
 pub fn generate(source: &str, module: &Module, analysis: &Analysis, options: &Options) -> Program {
-    let Lowered { imports, body, helpers, needs_module } = lower(source, module, analysis, options);
-    let mut printer = Printer::new(source, options.source_url.is_some());
-    if let Some(shebang) = module.shebang {
-        // JavaScript would end the line at these, and run what follows.
-        printer.lines(&source[shebang.range()].replace(['\u{2028}', '\u{2029}'], " "));
-    }
-
-    let runtime_path = options.runtime_path.filter(|_| helpers.names().next().is_some());
-    let may_be_script = !needs_module && runtime_path.is_none();
-    if may_be_script || options.format == Format::CommonJs {
-        printer.items([use_strict()]);
-    }
+    let bindings = &analysis.bindings;
+    let imports = module
+        .statements
+        .iter()
+        .any(|statement| matches!(statement.kind, StatementKind::Import(_)));
+    let is_script = !(imports || bindings.has_require)
+        && bindings.exports.is_empty()
+        && bindings.import_metas.is_empty();
     // In strict mode a block keeps even functions from becoming globals.
-    let is_wrapped = may_be_script && options.runtime_path.is_none() && !body.is_empty();
+    let is_wrapped = is_script && options.runtime_path.is_none() && !module.statements.is_empty();
+
+    let mut printer = Printer::new(source, options.source_url.is_some());
     if is_wrapped {
         printer.open_block();
     }
-    printer.items(runtime_path.map(|path| runtime_import(path, &helpers, options)));
-    printer.items(imports);
-    if !body.is_empty() {
-        printer.blank_line();
-    }
-    printer.items(body);
+    let Lowered { header, helpers } =
+        lower(source, module, analysis, options, |items| printer.items(items));
+    let runtime_path = options.runtime_path.filter(|_| helpers.names().next().is_some());
     if runtime_path.is_none() {
         // They are hoisted, so the program can come first.
         for definition in helpers.definitions() {
@@ -57,6 +52,20 @@ pub fn generate(source: &str, module: &Module, analysis: &Analysis, options: &Op
     if is_wrapped {
         printer.close_block();
     }
+
+    printer.prepend(|printer| {
+        if let Some(shebang) = module.shebang {
+            // JavaScript would end the line at these, and run what follows.
+            printer.lines(&source[shebang.range()].replace(['\u{2028}', '\u{2029}'], " "));
+        }
+        let has_module_syntax =
+            runtime_path.is_some() || !header.is_empty() || !bindings.exports.is_empty();
+        if options.format == Format::CommonJs || !has_module_syntax {
+            printer.items([use_strict()]);
+        }
+        printer.items(runtime_path.map(|path| runtime_import(path, &helpers, options)));
+        printer.items(header);
+    });
     let (code, map) = printer.finish(source, options.source_url);
     Program { code, map, imports_runtime: runtime_path.is_some() }
 }

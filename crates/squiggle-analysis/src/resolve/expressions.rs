@@ -33,6 +33,7 @@ impl<'a> Resolver<'a> {
             ExpressionKind::Group(inner) => self.expression(inner),
             ExpressionKind::Unary { operator, operand } => {
                 match (operator, &operand.ungrouped().kind) {
+                    (UnaryOperator::Require, _) => self.bindings.has_require = true,
                     (UnaryOperator::Await, _) => self.check_await(expression.span.start),
                     (UnaryOperator::Import, &ExpressionKind::Literal(Literal::String(symbol))) => {
                         self.bindings.dynamic_imports.push(Text { symbol, span: operand.span });

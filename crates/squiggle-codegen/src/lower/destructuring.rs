@@ -29,13 +29,19 @@ impl<'a> Lowerer<'a> {
             }
             PatternKind::Object(entries) => {
                 let object = self.object_of(&subject, pattern.span);
-                let object = self.known(object, pattern.id);
-                if entries.is_empty() && !object.is(!Kinds::NULLISH) {
+                let mut object = self.known(object, pattern.id);
+                // Reading a fixed key makes this check too.
+                let starts_fixed =
+                    entries.first().is_some_and(|entry| matches!(entry.key, Key::Fixed(_)));
+                if !starts_fixed && !object.is(!Kinds::NULLISH) {
                     let details = [object.repeat(), js::string("a value with keys".into())];
                     let test = js::not(js::is_present(object.repeat()));
                     self.fail_if(test, Helper::Misfit, pattern.span, details);
                 }
-                entries.iter().for_each(|entry| self.destructure_entry(entry, &object));
+                for entry in entries {
+                    self.destructure_entry(entry, &object);
+                    object.kinds = object.kinds & !Kinds::NULLISH;
+                }
             }
             PatternKind::Ignore | PatternKind::Literal(_) | PatternKind::Value(_) => {}
         }

@@ -11,14 +11,17 @@ use crate::js::{self, Stmt};
 pub const MOST_VARIABLES: usize = 10_000;
 
 pub fn capture_within(statements: &mut Vec<Stmt>) {
-    let closure = capture(statements.iter_mut());
-    statements.splice(..0, closure);
+    let mut names = Vec::new();
+    gather(statements.iter_mut(), &mut names);
+    statements.splice(..0, closure(names));
 }
 
-/// Gives the closure for these statements, and adds those for the blocks inside them.
-pub fn capture<'a>(statements: impl Iterator<Item = &'a mut Stmt>) -> Option<Stmt> {
-    let mut names = Vec::new();
-    statements.for_each(|statement| visit(statement, &mut names));
+/// Adds the names that these statements declare, and gives the blocks inside them their closures.
+pub fn gather<'a>(statements: impl Iterator<Item = &'a mut Stmt>, names: &mut Vec<js::Expression>) {
+    statements.for_each(|statement| visit(statement, names));
+}
+
+pub fn closure(names: Vec<js::Expression>) -> Option<Stmt> {
     (!names.is_empty()).then(|| js::evaluate(js::arrow(Vec::new(), js::array_of(names))))
 }
 

@@ -137,7 +137,19 @@ impl<'a> Lowerer<'a> {
         let mut codes = values.into_iter().map(|value| value.code);
         let property = |entry: &Entry| {
             let key = match &entry.key {
-                Key::Fixed(key) => js::Key::Fixed(self.names.atom(key.symbol)),
+                Key::Fixed(key) => {
+                    let literal = Some(entries[0].value.id);
+                    let is_repeated =
+                        std::mem::replace(&mut self.key_owners[key.symbol.index()], literal)
+                            == literal;
+                    let text = self.names.atom(key.symbol);
+                    // After a spread or a computed key, V8 moves a plainly repeated key to the end.
+                    if is_repeated {
+                        js::Key::Computed(js::string(text))
+                    } else {
+                        js::Key::Fixed(text)
+                    }
+                }
                 Key::Computed(_) => js::Key::Computed(codes.next()?),
             };
             Some(js::property(key, codes.next()?))

@@ -44,6 +44,21 @@ impl Mappings {
         self.column = column;
     }
 
+    /// Takes out the segments of whole lines, and starts again.
+    pub fn take(&mut self) -> String {
+        self.source = Position::default();
+        std::mem::take(&mut self.encoded)
+    }
+
+    /// Maps an empty line to the start of the source, from where taken segments count.
+    pub fn rewind(&mut self) {
+        self.add(0, 0);
+    }
+
+    pub fn append(&mut self, taken: &str) {
+        self.encoded.push_str(taken);
+    }
+
     pub fn next_line(&mut self) {
         self.encoded.push(';');
         self.column = 0;

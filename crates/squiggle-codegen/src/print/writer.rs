@@ -55,6 +55,25 @@ impl Writer {
         (self.code, self.mappings)
     }
 
+    /// Takes out the code and its encoded mappings, and starts again.
+    pub fn take(&mut self) -> (String, String) {
+        self.column_origin = 0;
+        (
+            std::mem::take(&mut self.code),
+            self.mappings.as_mut().map(Mappings::take).unwrap_or_default(),
+        )
+    }
+
+    /// Puts back what [`Self::take`] gave, after a blank line.
+    pub fn append(&mut self, (code, encoded): (String, String)) {
+        if !self.code.is_empty() && !code.is_empty() {
+            self.mappings.iter_mut().for_each(Mappings::rewind);
+            self.end_line();
+        }
+        self.code.push_str(&code);
+        self.mappings.iter_mut().for_each(|mappings| mappings.append(&encoded));
+    }
+
     pub fn unmapped_lines(&mut self, text: &str) {
         for line in text.lines() {
             self.mappings.iter_mut().for_each(|mappings| mappings.add_unmapped(0));
