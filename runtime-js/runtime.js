@@ -51,7 +51,7 @@ function $describe(value, depth = 0) {
   if (typeof value !== "object" || !value) return String(value);
   try {
     if (depth > 2) return "...";
-    if (globalThis.process?.getBuiltinModule?.("util").types.isProxy(value)) return "a proxy";
+    if (globalThis.process?.getBuiltinModule?.("util").types.isProxy(value)) return "an object";
     const keys = Object.keys(value);
     const describeProperty = (/** @type {string} */ key) => {
       const property = Object.getOwnPropertyDescriptor(value, key);
@@ -75,9 +75,8 @@ export function $show(value, holders = []) {
   if (typeof value !== "object" || !value) return String(value);
   if (holders.includes(value)) return "...";
   const isArray = Array.isArray(value);
-  const { toString } = value;
-  if (!isArray && typeof toString === "function" && toString !== Object.prototype.toString) {
-    return String(toString.call(value));
+  if (!isArray && typeof value.toString === "function" && value.toString !== Object.prototype.toString) {
+    return String(value.toString());
   }
   const keys = Object.keys(isArray ? [...value] : value);
   return $literal(value, keys, (key) => $show(value[key], [...holders, value]));
@@ -127,7 +126,7 @@ export function $notKey(key) {
 export function $badHas(object, key) {
   return object == null
     ? $wanted($badHas, "has", "a value with keys", object)
-    : $wanted($badHas, "has", "a string as the key", key);
+    : $wanted($badHas, "has", "a string", key);
 }
 
 /** @param {unknown[]} operands */
@@ -244,8 +243,9 @@ export function $merge(base, changes) {
  */
 export function $setOwn(object, key, value) {
   const property = { value, writable: true, enumerable: true, configurable: true };
+    // `Object.prototype` counts as frozen, or data could add a key to every object.
   if (object === Object.prototype || Object(object) !== object || !Reflect.defineProperty(object, key, property)) {
-    throw $wanted($setOwn, "=", "a mutable object, and no prototype", object);
+    throw $wanted($setOwn, "=", "a mutable object", object);
   }
 }
 
@@ -269,21 +269,35 @@ export function $range(from, to, inclusive = false) {
   $checkBounds($range, from, to, inclusive);
   const length = to - from + +inclusive;
   // Well past this, V8 ends the process instead of throwing.
-  if (length > 1e8) throw $error(RangeError, $range, "the range is too long");
+  if (length > 1e8) throw $error(RangeError, $range, "range too long");
   const items = [];
   for (let index = 0; index < length; index++) items.push(from + index);
-  return Object.freeze(items);
+  return items;
 }
 
 /**
- * `slice` is many times slower than this on a frozen array.
+ * A frozen array is slow to slice and to read, but quick to spread.
  * @param {readonly unknown[]} array
  * @param {number} start
  */
 export function $rest(array, start, end = array.length) {
+  if ((end - start) * 8 > array.length + 32) return [...array].slice(start, end);
   const items = [];
   while (start < end) items.push(array[start++]);
-  return Object.freeze(items);
+  return items;
+}
+
+/**
+ * @param {readonly unknown[]} first
+ * @param {(readonly unknown[])[]} others
+ */
+export function $concat(first, ...others) {
+  let items = [...first];
+  for (const array of others) {
+    if (array.length > 16) items = items.concat([...array]);
+    else for (let index = 0; index < array.length; index++) items.push(array[index]);
+  }
+  return items;
 }
 
 /**
@@ -309,25 +323,7 @@ export function $slice(value, from, to, inclusive = false) {
   if (start < 0 || start > length || to < -length || end > length) {
     throw $error(RangeError, $slice, `${from} ${inclusive ? "..=" : "..<"} ${to} is out of range for length ${length}`);
   }
-  return isString ? value.slice(start, end) : $rest(value, start, end);
-}
-
-/**
- * @template T
- * @param {T} callable
- * @param {string} value
- */
-export function $named(callable, value) {
-  return Object.defineProperty(callable, "name", { value });
-}
-
-/**
- * Reads a global whose name JavaScript reserves.
- * @param {string} name
- */
-export function $global(name) {
-  if (name in globalThis) return Reflect.get(globalThis, name);
-  throw $error(ReferenceError, $global, `${name} is not defined`);
+  return isString ? value.slice(start, end) : Object.freeze($rest(value, start, end));
 }
 
 /**
@@ -348,7 +344,7 @@ export function $namespace(loaded, mayBeCopy) {
  */
 export function $imports(loaded, ...names) {
   for (const name of names) {
-    if (!(name in Object(loaded))) throw $error(SyntaxError, $imports, `the module does not export \`${name}\``);
+    if (!(name in Object(loaded))) throw $error(SyntaxError, $imports, `the module has no export \`${name}\``);
   }
   return loaded;
 }
@@ -366,7 +362,7 @@ export function $path(path, extension, orBare) {
 
 /**
  * `import(path)` for a computed path.
- * @param {unknown} path
+ * @param {any} path
  * @param {string} extension
  * @param {(path: any, options?: ImportCallOptions) => Promise<unknown>} load
  * @param {(path: any) => unknown} [require] Given by CommonJS, whose Squiggle modules are CommonJS too.
@@ -374,5 +370,5 @@ export function $path(path, extension, orBare) {
 export async function $import(path, extension, load, require) {
   const compiled = $path(path, extension, true);
   if (require && compiled !== path) return require(compiled);
-  return load(compiled, /\.json$/.test(String(path)) ? { with: { type: "json" } } : undefined);
+  return load(compiled, /\.json$/.test(path) ? { with: { type: "json" } } : undefined);
 }

@@ -16,7 +16,7 @@ test("describing a value runs none of its code", () => {
   const fail = () => assert.fail("it ran");
   assert.equal(described(Object.defineProperty({}, "a", { get: fail, enumerable: true })), "{a: ...}");
   assert.equal(described({ toString: fail }), "{toString: a function}");
-  assert.equal(described([new Proxy({}, new Proxy({}, { get: fail }))]), "[a proxy]");
+  assert.equal(described([new Proxy({}, new Proxy({}, { get: fail }))]), "[an object]");
 });
 
 test("a value that occurs twice is no cycle", () => {

@@ -35,6 +35,10 @@ pub struct Binding {
     pub calls: u32,
     /// The fewest and the most arguments that those calls can pass.
     pub argument_counts: (u32, u32),
+    /// How many of the references only read a key, an item or a slice.
+    pub part_reads: u32,
+    /// How many others would only read the items, if it held a plain array.
+    pub array_reads: u32,
     /// The function that it always holds: from `def f`, `let f = fn…` or `fn f(…)`.
     pub function: Option<NodeId>,
     pub exported: bool,
@@ -53,6 +57,12 @@ impl Binding {
     /// Whether anything but the calls written in this module can get hold of the value.
     pub fn escapes(&self) -> bool {
         self.exported || self.calls as usize != self.references.len()
+    }
+
+    /// Whether the program could tell if the plain array or object that it holds is frozen.
+    pub fn shows_frozenness(&self, is_array: bool) -> bool {
+        let blind = self.part_reads + if is_array { self.array_reads } else { 0 };
+        self.exported || blind as usize != self.references.len()
     }
 
     pub fn is_read_in(&self, span: Span) -> bool {

@@ -26,6 +26,7 @@ pub use facts::{Facts, Kinds};
 pub use globals::{is_known_global, known_globals};
 pub use loops::{Carried, Loop, TailCall, find_loops, makes_record};
 pub use notation::{Notation, quoted};
+pub use resolve::exposure::{Exposure, callback_arguments, exposure};
 pub use resolve::resolve;
 pub use spelling::closest;
 use squiggle_syntax::Diagnostic;

@@ -1,6 +1,7 @@
 //! Finds the binding that each name means.
 
 mod errors;
+pub mod exposure;
 mod expressions;
 
 use rustc_hash::FxHashMap;
@@ -85,6 +86,8 @@ impl<'a> Resolver<'a> {
             kind,
             references: Vec::new(),
             calls: 0,
+            part_reads: 0,
+            array_reads: 0,
             argument_counts: (u32::MAX, 0),
             function: None,
             exported: false,

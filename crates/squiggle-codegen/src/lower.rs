@@ -30,6 +30,7 @@ mod loops;
 mod matching;
 mod operators;
 mod subject;
+mod unseen;
 mod value;
 mod variables;
 

@@ -17,9 +17,10 @@ macro_rules! helpers {
 }
 
 helpers! {
-    Arity "$arity" BadHas "$badHas" BadIndex "$badIndex" Draft "$draft" Global "$global"
+    Arity "$arity" BadHas "$badHas" BadIndex "$badIndex" Concat "$concat"
+    Draft "$draft"
     Import "$import" Imports "$imports" Interpolate "$interpolate" Merge "$merge"
-    Misfit "$misfit" Missing "$missing" Named "$named" Namespace "$namespace" NoMatch "$noMatch"
+    Misfit "$misfit" Missing "$missing"  Namespace "$namespace" NoMatch "$noMatch"
     NotArray "$notArray" NotBoolean "$notBoolean" NotKey "$notKey" NotMethod "$notMethod"
     NotNumber "$notNumber" Path "$path" Primitive "$primitive" Range "$range" Rest "$rest"
     SetOwn "$setOwn" Slice "$slice" Snapshot "$snapshot" Text "$text" Update "$update"

@@ -6,6 +6,7 @@ use squiggle_syntax::ast::{
     TemplatePart, Text, UnaryOperator,
 };
 
+use super::exposure::{Exposure, exposure};
 use super::{Resolver, errors};
 use crate::{BindingKind, Call, piped_call};
 
@@ -51,7 +52,7 @@ impl<'a> Resolver<'a> {
                     }
                 }
             }
-            ExpressionKind::Chain { base, links } => self.chain(base, links),
+            ExpressionKind::Chain { base, links } => self.chain(base, links, false),
             ExpressionKind::New { constructor, arguments } => {
                 self.expression(constructor);
                 self.items(arguments);
@@ -77,8 +78,9 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn chain(&mut self, base: &'a Expression, links: &'a [Link]) {
+    fn chain(&mut self, base: &'a Expression, links: &'a [Link], is_piped: bool) {
         self.expression(base);
+        self.count_read(base, exposure(links, is_piped, &self.module.symbols));
         if let Some(LinkKind::Call(arguments)) = links.first().map(|link| &link.kind) {
             self.count_call(base, arguments, 0);
         }
@@ -86,11 +88,18 @@ impl<'a> Resolver<'a> {
     }
 
     fn call(&mut self, call: Call<'a>, piped: u32) {
-        self.chain(call.base, call.links);
+        self.chain(call.base, call.links, true);
         if call.links.is_empty() {
             self.count_call(call.base, call.arguments, piped);
         }
         self.items(call.arguments);
+    }
+
+    fn count_read(&mut self, value: &Expression, exposure: Exposure) {
+        let Some(binding) = self.bindings.named_by(value) else { return };
+        let binding = self.binding_mut(binding);
+        binding.part_reads += u32::from(exposure == Exposure::None);
+        binding.array_reads += u32::from(exposure == Exposure::UnlessArray);
     }
 
     fn count_call(&mut self, callee: &Expression, arguments: &[Item], piped: u32) {
@@ -110,7 +119,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn items(&mut self, items: &'a [Item]) {
-        items.iter().for_each(|item| self.expression(&item.value));
+        for item in items {
+            self.expression(&item.value);
+            if item.spread.is_some() {
+                self.count_read(&item.value, Exposure::UnlessArray);
+            }
+        }
     }
 
     fn link(&mut self, link: &'a Link) {

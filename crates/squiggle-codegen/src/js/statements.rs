@@ -1,8 +1,8 @@
 use swc_ecma_ast::{
-    AssignExpr, AssignOp, AssignPatProp, AssignTarget, BlockStmt, BreakStmt, CatchClause,
-    ContinueStmt, DebuggerStmt, Decl, ExprStmt, FnDecl, Function, IfStmt, KeyValuePatProp,
-    LabeledStmt, ObjectPat, ObjectPatProp, Pat, ReturnStmt, SwitchCase, SwitchStmt, ThrowStmt,
-    TryStmt, VarDecl, VarDeclKind, VarDeclarator, WhileStmt,
+    AssignExpr, AssignOp, AssignPatProp, AssignTarget, BinExpr, BinaryOp, BlockStmt, BreakStmt,
+    CatchClause, ContinueStmt, DebuggerStmt, Decl, ExprStmt, FnDecl, Function, IfStmt,
+    KeyValuePatProp, LabeledStmt, ObjectPat, ObjectPatProp, Pat, ReturnStmt, SwitchCase,
+    SwitchStmt, ThrowStmt, TryStmt, VarDecl, VarDeclKind, VarDeclarator, WhileStmt,
 };
 
 use super::precedence::{parenthesized, starts_statement};
@@ -58,7 +58,19 @@ fn assignment(left: AssignTarget, op: AssignOp, right: Expression) -> Stmt {
 }
 
 pub fn assign(name: &Atom, value: Expression) -> Stmt {
-    assignment(identifier(name.clone(), NOWHERE).into(), AssignOp::Assign, unnamed(value))
+    let target = identifier(name.clone(), NOWHERE).into();
+    match *value {
+        Expr::Bin(BinExpr { op: op @ (BinaryOp::Add | BinaryOp::Sub), left, right, .. })
+            if left.is_ident_ref_to(name.as_str()) =>
+        {
+            assignment(
+                target,
+                if op == BinaryOp::Add { AssignOp::AddAssign } else { AssignOp::SubAssign },
+                right,
+            )
+        }
+        _ => assignment(target, AssignOp::Assign, unnamed(value)),
+    }
 }
 
 /// Engines report a failure at the `=`, which is where the target ends.

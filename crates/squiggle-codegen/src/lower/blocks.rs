@@ -1,6 +1,6 @@
 //! Blocks and their statements.
 
-use squiggle_analysis::BindingId;
+use squiggle_analysis::{BindingId, makes_record};
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{
     Block, Expression, ExpressionKind, Name, Pattern, PatternKind, Statement, StatementKind,
@@ -9,6 +9,7 @@ use squiggle_syntax::ast::{
 use super::expressions::is_control;
 use super::functions::Naming;
 use super::loops::Definitions;
+use super::unseen::makes_array;
 use super::{Destination, Lowerer, Value};
 use crate::js::{self, Atom, Stmt};
 
@@ -154,7 +155,10 @@ impl<'a> Lowerer<'a> {
                 .for_each(|code| self.emit(js::constant(variable.clone(), code, place)));
         }
         let start = self.statements.len();
-        let value = self.value(value);
+        let is_array = makes_array(value);
+        let is_unseen =
+            (is_array || makes_record(value)) && !self.bindings[binding].shows_frozenness(is_array);
+        let value = if is_unseen { self.unseen(value) } else { self.value(value) };
         if self.bindings[binding].read_early
             || !self.rename_last_read(start, &value, &variable, place)
         {

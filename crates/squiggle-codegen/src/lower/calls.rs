@@ -1,6 +1,6 @@
 //! Calls of functions, methods and constructors.
 
-use squiggle_analysis::Kinds;
+use squiggle_analysis::{Kinds, callback_arguments};
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{self, Expression, ExpressionKind, Item, Link, LinkKind, NodeId};
 use swc_ecma_ast::ExprOrSpread;
@@ -42,17 +42,6 @@ fn is_standard(kinds: Kinds, method: &str) -> bool {
     (of_both && kinds.is_within(Kinds::ARRAY | Kinds::STRING))
         || (of_array && kinds.is_within(Kinds::ARRAY))
         || (of_string && kinds.is_within(Kinds::STRING))
-}
-
-fn callback_arguments(array_method: &str) -> Option<usize> {
-    match array_method {
-        "toSorted" => Some(2),
-        "every" | "filter" | "find" | "findIndex" | "flatMap" | "forEach" | "map" | "some" => {
-            Some(3)
-        }
-        "reduce" | "reduceRight" => Some(4),
-        _ => None,
-    }
 }
 
 impl<'a> Lowerer<'a> {

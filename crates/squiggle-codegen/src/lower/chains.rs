@@ -1,11 +1,12 @@
 //! Chains of accesses and calls, and the part of one that `?.` skips.
 
-use squiggle_analysis::{Call, Kinds};
+use squiggle_analysis::{Call, Exposure, Kinds, exposure};
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{Expression, Key, Link, LinkKind};
 
 use super::calls::{Arguments, Method};
 use super::checks::peek;
+use super::unseen::makes_array;
 use super::{Destination, Lowerer, Purity, Value};
 use crate::js;
 
@@ -102,7 +103,9 @@ impl<'a> Lowerer<'a> {
             return self.property_or_method(namespace, true, key, link, links);
         }
         if links.calls_at(1) {
-            let value = self.value(base);
+            let exposure = exposure(links.links, links.piped.is_some(), &self.module.symbols);
+            let is_unseen = exposure == Exposure::UnlessArray && makes_array(base);
+            let value = if is_unseen { self.unseen(base) } else { self.value(base) };
             self.note_callback(base, links.links);
             return value;
         }

@@ -1,6 +1,7 @@
 //! `++`, `~` and `..`, which share a level. The optimiser builds no operand that nothing can see.
 
 use squiggle_analysis::Kinds;
+use squiggle_syntax::Span;
 use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, Operation};
 use swc_ecma_ast::ExprOrSpread;
 
@@ -25,27 +26,13 @@ impl Part {
 }
 
 impl<'a> Lowerer<'a> {
-    /// A value of which nothing can see, for now, whether it is frozen.
-    pub(super) fn unseen(&mut self, expression: &'a Expression) -> Value {
-        let inner = expression.ungrouped();
-        match &inner.kind {
-            _ if !self.options.optimize => self.value(expression),
-            ExpressionKind::Object { entries, .. } => self.object(entries, false, inner.span),
-            ExpressionKind::Binary { first, rest }
-                if rest.last().is_some_and(|last| last.operator == BinaryOperator::Update) =>
-            {
-                self.collection_chain(first, rest, false)
-            }
-            _ => self.unfrozen_record(expression).unwrap_or_else(|| self.value(expression)),
-        }
-    }
-
     pub(super) fn collection_chain(
         &mut self,
         first: &'a Expression,
         rest: &'a [Operation],
         is_seen: bool,
     ) -> Value {
+        let span = rest[0].operator_span;
         let mut left = match rest[0].operator {
             BinaryOperator::Concat => self.part(first),
             BinaryOperator::Update => Part::Whole(self.unseen(first)),
@@ -56,7 +43,7 @@ impl<'a> Lowerer<'a> {
                 left = self.concat(left, index > 0, operation);
                 continue;
             }
-            let mut value = whole(left);
+            let mut value = self.built(left, span);
             self.shorten(&mut value, index);
             let result = if operation.operator == BinaryOperator::Join {
                 let (value, right) = self.after(value, |this| this.value(&operation.operand));
@@ -68,7 +55,7 @@ impl<'a> Lowerer<'a> {
             };
             left = Part::Whole(result);
         }
-        whole(left)
+        self.built(left, span)
     }
 
     fn part(&mut self, operand: &'a Expression) -> Part {
@@ -86,11 +73,10 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// Spreads, as `concat` is several times slower on frozen arrays.
     fn concat(&mut self, mut left: Part, is_result: bool, operation: &'a Operation) -> Part {
         // An earlier `++` must copy its operands before this one's operand can change them.
         if is_result && !(self.options.optimize && self.is_quiet(&operation.operand)) {
-            left = Part::Whole(whole(left));
+            left = Part::Whole(self.built(left, operation.operator_span));
         }
         if let Part::Whole(array) = &mut left {
             self.settle(array);
@@ -136,11 +122,26 @@ impl<'a> Lowerer<'a> {
         };
         Value::effect(code, Kinds::OBJECT)
     }
-}
 
-fn whole(part: Part) -> Value {
-    match part {
-        Part::Items(items) => Value::effect(js::array(items, false), Kinds::ARRAY),
-        Part::Whole(value) => value,
+    /// V8 copies the first spread of a literal at once, but later ones item by item.
+    fn built(&mut self, part: Part, span: Span) -> Value {
+        let items = match part {
+            Part::Whole(value) => return value,
+            Part::Items(items) => items,
+        };
+        if items.iter().skip(1).all(|item| item.spread.is_none()) {
+            return Value::effect(js::array(items, false), Kinds::ARRAY);
+        }
+        let mut arrays = Vec::new();
+        let mut items = items.into_iter().peekable();
+        while let Some(first) = items.next() {
+            if first.spread.is_some() {
+                arrays.push(first.expr);
+            } else {
+                let more = std::iter::from_fn(|| items.next_if(|item| item.spread.is_none()));
+                arrays.push(js::array(std::iter::once(first).chain(more).collect(), false));
+            }
+        }
+        Value::effect(self.helper(Helper::Concat, span, arrays), Kinds::ARRAY)
     }
 }

@@ -54,7 +54,7 @@ impl Lowerer<'_> {
             Carried::Rest => {
                 let rest =
                     self.helper(Helper::Rest, span, [js::variable(variable), js::variable(state)]);
-                (js::not(deferred.is_real_array()), js::assign(variable, rest))
+                (js::not(deferred.is_real_array()), js::assign(variable, js::freeze(rest)))
             }
             Carried::Record => {
                 (js::variable(state), js::evaluate(js::freeze(js::variable(variable))))

@@ -50,14 +50,22 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn value(&mut self, expression: &'a Expression) -> Value {
+        self.value_by(expression, Self::lower_value)
+    }
+
+    pub(super) fn value_by(
+        &mut self,
+        expression: &'a Expression,
+        lower: impl FnOnce(&mut Self, &'a Expression) -> Value,
+    ) -> Value {
         self.expression_depth += 1;
-        let mut value = self.lower_value(expression);
+        let mut value = lower(self, expression);
         self.expression_depth -= 1;
         self.shorten(&mut value, self.expression_depth);
         self.known(value, expression.id)
     }
 
-    fn lower_value(&mut self, expression: &'a Expression) -> Value {
+    pub(super) fn lower_value(&mut self, expression: &'a Expression) -> Value {
         let span = expression.span;
         match &expression.kind {
             ExpressionKind::Literal(literal) => self.literal(*literal, span),

@@ -24,6 +24,11 @@ pub fn rest_name(function: &Function) -> Option<&Name> {
     function.rest.as_ref().and_then(|Rest { name, .. }| name.as_ref())
 }
 
+fn named(function: js::Expression, name: js::Expression) -> js::Expression {
+    let descriptor = js::object(vec![js::property(js::Key::Fixed("value".into()), name)], false);
+    js::builtin("Object", "defineProperty", [function, js::string("name".into()), descriptor])
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn function_value(&mut self, function: &'a Function, naming: Naming) -> Value {
         let (symbol, mut given) = match naming {
@@ -44,12 +49,12 @@ impl<'a> Lowerer<'a> {
 
         let mut code = js::function_value(own_name.clone(), lowered);
         if let (Naming::Computed(key), None) = (naming, symbol) {
-            code = self.helper(Helper::Named, function.span, [code, key]);
+            code = named(code, key);
         }
         if !self.is_private(function, holder) {
             // An argument of `Object.freeze` takes no name from where it is put.
             given = own_name.or(given.filter(|_| !self.options.freeze_functions));
-            code = self.named_and_frozen(code, given.as_ref(), symbol, function.span);
+            code = self.named_and_frozen(code, given.as_ref(), symbol);
         }
         Value::computed(code, Purity::Pure, Kinds::FUNCTION)
     }
@@ -74,12 +79,11 @@ impl<'a> Lowerer<'a> {
         mut code: js::Expression,
         given: Option<&Atom>,
         wanted: Option<Symbol>,
-        span: Span,
     ) -> js::Expression {
         if let Some(wanted) = wanted.map(|symbol| self.names.atom(symbol))
             && given != Some(&wanted)
         {
-            code = self.helper(Helper::Named, span, [code, js::string(wanted)]);
+            code = named(code, js::string(wanted));
         }
         if self.options.freeze_functions { js::freeze(code) } else { code }
     }
@@ -89,12 +93,7 @@ impl<'a> Lowerer<'a> {
         let Some(name) = &function.name else { return };
         if !self.is_private(function, Some(self.binding(name))) {
             let given = self.name_of(name);
-            let code = self.named_and_frozen(
-                js::variable(&given),
-                Some(&given),
-                Some(name.symbol),
-                name.span,
-            );
+            let code = self.named_and_frozen(js::variable(&given), Some(&given), Some(name.symbol));
             if !code.is_ident() {
                 self.emit(js::evaluate(code));
             }

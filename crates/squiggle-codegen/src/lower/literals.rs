@@ -6,6 +6,7 @@ use squiggle_syntax::ast::{Entry, ExpressionKind, Item, Key, Literal, TemplatePa
 use swc_ecma_ast::{ExprOrSpread, PropOrSpread};
 
 use super::functions::Naming;
+use super::unseen::makes_array;
 use super::{Lowerer, Purity, Value};
 use crate::js::{self, Expr};
 use crate::runtime::Helper;
@@ -73,7 +74,9 @@ impl<'a> Lowerer<'a> {
     pub(super) fn item_values(&mut self, items: &'a [Item]) -> Vec<Value> {
         let start = self.held.len();
         for item in items {
-            let mut value = self.value(&item.value);
+            let is_unseen = item.spread.is_some() && makes_array(&item.value);
+            let mut value =
+                if is_unseen { self.unseen(&item.value) } else { self.value(&item.value) };
             if item.spread.is_some() {
                 value = Value::effect(js::array(vec![js::spread(value.code)], false), Kinds::ARRAY);
             }

@@ -54,13 +54,26 @@ impl<'a> Lowerer<'a> {
                 Value::effect(js::binary(left, BinaryOp::InstanceOf, right), Kinds::BOOLEAN)
             }
             BinaryOperator::RangeExclusive | BinaryOperator::RangeInclusive => {
-                let inclusive = operation.operator == BinaryOperator::RangeInclusive;
-                let flag = inclusive.then(|| js::boolean(true));
-                let arguments = [left.code, right.code].into_iter().chain(flag);
-                Value::effect(self.helper(Helper::Range, span, arguments), Kinds::ARRAY)
+                Value::effect(js::freeze(self.range(left, operation, right)), Kinds::ARRAY)
             }
             _ => self.arithmetic(left, operation, right),
         }
+    }
+
+    /// Not frozen yet.
+    pub(super) fn range(
+        &mut self,
+        from: Value,
+        operation: &Operation,
+        to: Value,
+    ) -> js::Expression {
+        let inclusive =
+            (operation.operator == BinaryOperator::RangeInclusive).then(|| js::boolean(true));
+        self.helper(
+            Helper::Range,
+            operation.operator_span,
+            [from.code, to.code].into_iter().chain(inclusive),
+        )
     }
 
     fn equality(

@@ -135,7 +135,11 @@ impl<'a> Lowerer<'a> {
             return self.defer_rest(binding, subject, start);
         }
         let span = self.bindings[binding].name.span;
-        let rest = self.helper(Helper::Rest, span, [subject.outline(), subject.position(start)]);
+        let mut rest =
+            self.helper(Helper::Rest, span, [subject.outline(), subject.position(start)]);
+        if !self.options.optimize || self.bindings[binding].shows_frozenness(true) {
+            rest = js::freeze(rest);
+        }
         self.bind(binding, Subject::Plain(Value::effect(rest, Kinds::ARRAY)));
     }
 }

@@ -4,9 +4,8 @@ use squiggle_analysis::{Kinds, Meaning, is_known_global};
 use squiggle_syntax::ast::{self, Expression, ExpressionKind, Name, Pattern, PatternKind};
 
 use super::{Lowerer, Purity, Value};
-use crate::js::{self, Atom, Key, NOWHERE};
+use crate::js::{self, Atom, BinaryOp, Key, NOWHERE};
 use crate::names::is_keyword;
-use crate::runtime::Helper;
 
 pub struct Imported {
     /// The module's variable and the key to read from it, where the import has no variable.
@@ -32,13 +31,8 @@ impl<'a> Lowerer<'a> {
     pub(super) fn read(&mut self, name: &Name) -> Value {
         let place = js::at(name.span);
         let Some(binding) = self.bindings.of(name) else {
-            let atom = self.names.atom(name.symbol);
-            let code = if is_keyword(&atom) {
-                self.helper(Helper::Global, name.span, [js::string(atom)])
-            } else {
-                js::variable_at(atom, place)
-            };
-            return Value::effect(code, Kinds::ANY);
+            self.check_keyword_global(name);
+            return self.global(name);
         };
         if let Some(deferred) = self.deferred.get(&binding).cloned() {
             return self.finish_deferred(&deferred, name.span);
@@ -55,6 +49,28 @@ impl<'a> Lowerer<'a> {
             Value::effect(code, Kinds::ANY)
         } else {
             Value::fixed(code, Kinds::ANY)
+        }
+    }
+
+    fn global(&mut self, name: &Name) -> Value {
+        let (atom, place) = (self.names.atom(name.symbol), js::at(name.span));
+        let code = if is_keyword(&atom) {
+            js::member(js::reserved("globalThis"), Key::Fixed(atom), place)
+        } else {
+            js::variable_at(atom, place)
+        };
+        Value::effect(code, Kinds::ANY)
+    }
+
+    /// A global named `class` is read as a property, and must still fail as a variable would.
+    fn check_keyword_global(&mut self, name: &Name) {
+        let (text, place) = (self.text(name.symbol), js::at(name.span));
+        if is_keyword(text) {
+            let exists =
+                js::binary(js::string(text.into()), BinaryOp::In, js::reserved("globalThis"));
+            let message = js::plain(js::string(format!("{text} is not defined").into()));
+            let error = js::construct(js::reserved("ReferenceError"), vec![message], place);
+            self.emit(js::guard(js::not(exists), js::throw(error, place)));
         }
     }
 
@@ -134,15 +150,7 @@ impl<'a> Lowerer<'a> {
     /// `typeof` does not fail on a global that does not exist.
     pub(super) fn typeof_operand(&mut self, operand: &'a Expression) -> Value {
         match &operand.ungrouped().kind {
-            ExpressionKind::Name(name) if self.bindings.of(name).is_none() => {
-                let atom = self.names.atom(name.symbol);
-                let code = if is_keyword(&atom) {
-                    js::member(js::reserved("globalThis"), Key::Fixed(atom), NOWHERE)
-                } else {
-                    js::variable_at(atom, js::at(name.span))
-                };
-                Value::effect(code, Kinds::ANY)
-            }
+            ExpressionKind::Name(name) if self.bindings.of(name).is_none() => self.global(name),
             _ => self.value(operand),
         }
     }

@@ -193,7 +193,7 @@ impl<'a> Lowerer<'a> {
         self.check_arity(function, symbol, all.repeat(), span);
         let plain = function.parameters.len();
         let rest = rest_name(function)
-            .map(|_| self.helper(Helper::Rest, span, [all.repeat(), js::count(plain)]));
+            .map(|_| js::freeze(self.helper(Helper::Rest, span, [all.repeat(), js::count(plain)])));
         let items = (0..plain).map(|index| js::item(all.repeat(), js::count(index)));
         items.chain(rest).map(|code| Some((Value::effect(code, Kinds::ANY), None))).collect()
     }
