@@ -166,7 +166,7 @@ const FORMS = [
   [2, (context, wanted) => methodCall(context, wanted)],
   [0.5, (context, wanted) => constructed(context, wanted)],
   [2, (context, wanted) => tree.block([apply("note", probe(context))], expression(context, wanted))],
-  [4, (context, wanted) => loop(context, wanted)],
+  [6, (context, wanted) => loop(context, wanted)],
   [8, (context, wanted) => (context.canAwait ? asynchronous(context, wanted) : undefined)],
   [3, (context, wanted) => (wanted.kind === "function" ? closure(context, wanted) : undefined)],
   [0.3, (context) => failure(context)],

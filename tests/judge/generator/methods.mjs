@@ -3,6 +3,7 @@ import * as tree from "../tree.mjs";
 import { expression, suspect } from "./expressions.mjs";
 import { closure } from "./functions.mjs";
 import { witness } from "./inference.mjs";
+import { anyLiteral } from "./literals.mjs";
 import { ANY, BOOLEAN, functionOf, listOf, NUMBER, STRING } from "./types.mjs";
 
 const { literal, method } = tree;
@@ -15,6 +16,16 @@ function callback(context, passed, result) {
   const made = closure(context, functionOf(passed.slice(0, count), result), { ignoresMore });
   const first = made.parameters[0]?.name;
   return first && random.chance(0.4) ? { ...made, body: tree.block([witness(context, first, passed[0])], made.body) } : made;
+}
+
+/** A callback that changes the array that it is called for, and then meets the new item. */
+function meddling(context, list, type) {
+  const [item, all] = [context.uniqueName(), context.uniqueName()];
+  const change = tree.assign(tree.name(all), tree.index(tree.unary("negate", literal(1))), anyLiteral(context.random));
+  const body = tree.block([witness(context, item, type), change], literal(true));
+  const visitor = tree.lambda([tree.bind(item), tree.ignore(), tree.bind(all)], body);
+  const fresh = context.random.chance(0.5) ? list : tree.binary(tree.array([expression(context, type)]), "++", list);
+  return method(fresh, context.random.pick(["map", "filter", "every", "forEach"]), visitor);
 }
 
 export function builtInCall(context, wanted) {
@@ -30,6 +41,7 @@ export function builtInCall(context, wanted) {
     return method(of(listOf(item)), random.pick(["reduce", "reduceRight"]), step, ...start);
   };
   const forAny = [
+    () => tree.block([tree.attempt(meddling(context, of(listOf(other, true)), other))], of(wanted)),
     () => reducing(other, loose(wanted)),
     () => reducing(wanted),
     () => method(of(listOf(wanted)), "at", literal(0)),
