@@ -42,7 +42,8 @@ function build(root, files, way, { format, freezesFunctions }) {
   if (error?.code === "ENOENT") throw error;
 
   // Generated source is never formatted already, so a file that is unchanged was refused.
-  const wasLeft = ({ name, source }) => way === "formatted" && readFileSync(join(root, `src/${name}.sqg`), "utf8") === source;
+  const wasLeft = ({ name, source }) =>
+    way === "formatted" && readFileSync(join(root, `src/${name}.sqg`), "utf8") === source;
   return files
     .map((file) => ({ ...file, path: join(root, `dist/${file.name}.${format === "cjs" ? "cjs" : "js"}`) }))
     .filter((file) => existsSync(file.path) && !wasLeft(file));
@@ -66,7 +67,10 @@ function execute(root, files) {
 function runFiles(files, way, settings, known) {
   const root = mkdtempSync(join(tmpdir(), "squiggle-judge-"));
   try {
-    const outputs = build(root, files, way, settings).map((file) => ({ ...file, code: readFileSync(file.path, "utf8") }));
+    const outputs = build(root, files, way, settings).map((file) => ({
+      ...file,
+      code: readFileSync(file.path, "utf8"),
+    }));
     const fresh = outputs.filter(({ code }) => !known.has(code));
     const seen = fresh.length > 0 ? execute(root, fresh) : new Map();
     for (const { code } of fresh) known.set(code, seen);

@@ -32,7 +32,11 @@ async function evaluateAll(trials, settings) {
 
 /** A program that fails in several ways is reported for the first. */
 function faultsAmong(trials, ways, settings) {
-  const seen = runCompiled(trials.map(({ program }) => program), ways, settings);
+  const seen = runCompiled(
+    trials.map(({ program }) => program),
+    ways,
+    settings,
+  );
   return trials.flatMap((trial, place) => {
     const wrong = seen.findIndex((results) => results[place] !== trial.expected);
     return wrong < 0 ? [] : { ...trial, settings, way: ways[wrong], actual: seen[wrong][place] };
@@ -43,7 +47,10 @@ function faultsAmong(trials, ways, settings) {
 export async function judgeBatch(first, end, ways) {
   const settings = settingsFor(first);
   const seeds = Array.from({ length: end - first }, (_, step) => first + step);
-  const trials = await evaluateAll(seeds.map((seed) => ({ seed, program: generate(seed, settings) })), settings);
+  const trials = await evaluateAll(
+    seeds.map((seed) => ({ seed, program: generate(seed, settings) })),
+    settings,
+  );
   const judged = trials.filter(({ reason }) => !reason);
   return {
     judged: judged.length,
@@ -57,8 +64,15 @@ export async function explain(fault) {
   const { seed, way, settings } = fault;
   const failsToRun = ({ actual }) => actual.startsWith("does not");
   const firstFault = async (programs) => {
-    const trials = await evaluateAll(programs.map((program) => ({ program })), settings);
-    const faults = faultsAmong(trials.filter(({ reason }) => !reason), [way], settings);
+    const trials = await evaluateAll(
+      programs.map((program) => ({ program })),
+      settings,
+    );
+    const faults = faultsAmong(
+      trials.filter(({ reason }) => !reason),
+      [way],
+      settings,
+    );
     return faults.find((other) => failsToRun(other) === failsToRun(fault));
   };
   // Each try at a program that hangs would take minutes.

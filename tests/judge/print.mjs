@@ -185,7 +185,11 @@ const PRINTERS = {
   template: (node) =>
     `"${node.parts.map((part) => (typeof part === "string" ? escaped(part) : `\\(${whole(part)})`)).join("")}"`,
   array: (node) => `${node.frozen ? "" : "&"}[${items(node)}]`,
-  object: (node) => `${node.frozen ? "" : "&"}{${list(node.entries.map((part) => entry(part, whole)), node)}}`,
+  object: (node) =>
+    `${node.frozen ? "" : "&"}{${list(
+      node.entries.map((part) => entry(part, whole)),
+      node,
+    )}}`,
   function: (node) => `${signature("fn", node)} ${whole(node.body)}`,
   chain: (node) => base(node.base) + node.links.map(link).join(""),
   new: (node) => `new ${node.callee.kind === "name" ? node.callee.name : `(${whole(node.callee)})`}(${items(node)})`,

@@ -6,12 +6,16 @@ const OPTIONAL_FIELDS = ["guard", "rest", "receiver", "variant", "spelling", "ex
 const NEVER_EMPTY = new Set(["branches", "cases", "links"]);
 
 const sizeOf = (node) =>
-  children(node).reduce((total, child) => total + sizeOf(child), node.kind === "literal" || node.kind === "ignore" ? 1 : 2) +
+  children(node).reduce(
+    (total, child) => total + sizeOf(child),
+    node.kind === "literal" || node.kind === "ignore" ? 1 : 2,
+  ) +
   OPTIONAL_FIELDS.filter((field) => node[field]).length +
   (node.parts?.length ?? 0);
 
 /** The nearest expressions inside a node. */
-const operandsOf = (node) => children(node).flatMap((child) => (EXPRESSIONS.has(child.kind) ? [child] : operandsOf(child)));
+const operandsOf = (node) =>
+  children(node).flatMap((child) => (EXPRESSIONS.has(child.kind) ? [child] : operandsOf(child)));
 
 function* replacements(node) {
   if (PATTERNS.has(node.kind)) yield ignore();
@@ -46,7 +50,7 @@ function* variants(node) {
 
 /** `firstFault` takes programs, and gives `{program, ...}` for the first that still fails, if any. */
 export async function shrink(fault, firstFault) {
-  for (let best = fault; ; ) {
+  for (let best = fault; ;) {
     const { program } = best;
     const size = sizeOf(program.body);
     const candidates = [...cuts(program.body)]

@@ -46,7 +46,8 @@ const READABLE = {
   blankLinesAtTheEnd: (text) => `${text}  \n\n\t\n`,
 };
 
-const filesOf = (text) => Object.fromEntries(Object.entries(READABLE).map(([name, save]) => [`src/${name}.sqg`, save(text)]));
+const filesOf = (text) =>
+  Object.fromEntries(Object.entries(READABLE).map(([name, save]) => [`src/${name}.sqg`, save(text)]));
 
 function assertAllPrint(folder) {
   const build = folder.squigglec(["build"]);
@@ -77,7 +78,12 @@ test("an error has the same line in every form", (t) => {
   for (const name of Object.keys(READABLE)) assert.ok(stderr.includes(`${name}.sqg:4:9`), `${name}: ${stderr}`);
 });
 
-for (const [name, text] of Object.entries({ empty: "", blank: " \n\n", "only comments": "# one\n# two", "only a #! line": "#!/bin/x" })) {
+for (const [name, text] of Object.entries({
+  empty: "",
+  blank: " \n\n",
+  "only comments": "# one\n# two",
+  "only a #! line": "#!/bin/x",
+})) {
   test(`a file that is ${name} is a program that does nothing`, (t) => {
     const folder = project(t, filesOf(text));
     assert.equal(folder.squigglec(["fmt", "src"]).status, 0);

@@ -15,7 +15,8 @@ const renamed = (suffix, programs) => programs.map((program) => ({ ...program, n
 
 /** The command builds every program. The other front ends share its passes, so of a heavy set they
  * get only the first and the last, which keeps the suite quick. */
-const sample = (programs) => (programs.length > 2 && programs[0].source.length > 100_000 ? [programs[0], programs.at(-1)] : programs);
+const sample = (programs) =>
+  programs.length > 2 && programs[0].source.length > 100_000 ? [programs[0], programs.at(-1)] : programs;
 
 const ACCEPTED = {
   "500 levels of each form": nested(DEPTH),
@@ -26,7 +27,10 @@ const ACCEPTED = {
 
 /** Programs that are refused, and what the first error of each says. */
 const REFUSED = {
-  "100,000 levels of each form": [[...nested(100_000), ...renamed("Unclosed", nested(100_000, { unclosed: true }))], /nest|deep/],
+  "100,000 levels of each form": [
+    [...nested(100_000), ...renamed("Unclosed", nested(100_000, { unclosed: true }))],
+    /nest|deep/,
+  ],
   "a mistake under 400 levels of each form": [
     [...nested(400, { mistake: "1 1 )" }), ...renamed("Unclosed", nested(400, { mistake: "1 +", unclosed: true }))],
     /./,
@@ -52,7 +56,12 @@ function assertResults(folder, programs) {
     const result = await import(\`./dist/\${name}.js\`).then((exports) => exports.result, String);
     console.log(name, JSON.stringify(result));
   }`;
-  const run = runCapped(folder, process.execPath, ["--input-type=module", "-e", load, ...programs.map(({ name }) => name)]);
+  const run = runCapped(folder, process.execPath, [
+    "--input-type=module",
+    "-e",
+    load,
+    ...programs.map(({ name }) => name),
+  ]);
   assertSucceeds(run);
   const wanted = programs.map(({ name, result }) => `${name} ${JSON.stringify(result)}`);
   assert.deepEqual(run.stdout.trimEnd().split("\n"), wanted);
@@ -128,14 +137,22 @@ for (const [title, [all, cause]] of Object.entries(REFUSED)) {
     const programs = sample(all);
 
     function assertRefused(errors, tried = programs) {
-      for (const [place, { name }] of tried.entries()) assert.match(errors[place] ?? "", cause, `${name}: ${errors[place]}`);
+      for (const [place, { name }] of tried.entries())
+        assert.match(errors[place] ?? "", cause, `${name}: ${errors[place]}`);
     }
 
     test("are refused by the command", (t) => {
       const build = runCapped(inProject(t, all), squigglec, ["build", "--message-format", "json"]);
       assert.equal(build.status, 1);
-      const errors = build.stdout.trimEnd().split("\n").map((line) => JSON.parse(line)).filter(({ severity }) => severity === "error");
-      assertRefused(all.map(({ name }) => errors.find(({ file }) => file.endsWith(`/${name}.sqg`))?.message), all);
+      const errors = build.stdout
+        .trimEnd()
+        .split("\n")
+        .map((line) => JSON.parse(line))
+        .filter(({ severity }) => severity === "error");
+      assertRefused(
+        all.map(({ name }) => errors.find(({ file }) => file.endsWith(`/${name}.sqg`))?.message),
+        all,
+      );
     });
 
     test("are left alone by the formatter", (t) => {

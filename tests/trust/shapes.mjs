@@ -55,7 +55,8 @@ const NESTINGS = {
 /** Each form nested `depth` deep. `mistake` takes the place of the innermost form, and with
  * `unclosed` nothing is closed. */
 export function nested(depth, { mistake, unclosed } = {}) {
-  const wrap = (open, core, close, rounds) => open.repeat(rounds) + (mistake ?? core) + (unclosed ? "" : close.repeat(rounds));
+  const wrap = (open, core, close, rounds) =>
+    open.repeat(rounds) + (mistake ?? core) + (unclosed ? "" : close.repeat(rounds));
   const forms = Object.entries(NESTINGS).map(([name, form]) => {
     const { open, close = "", core = "1", read = "value", result = 1, levels = 1 } = form;
     return program(name, `let value = ${wrap(open, core, close, depth / levels)}\nexport let result = ${read}`, result);
@@ -98,14 +99,40 @@ export function chains(count) {
     inFunction("calls", `x${"()".repeat(count)} is x`, "fn again() again", true),
     inFunction("interpolations", `"${"\\(x)".repeat(count)}".length`, 1, count),
     inFunction("elseif", `if ${series(count, (n) => `x == ${n} then ${n}`, "\nelseif ")} else -1 end`, last, last),
-    inFunction("elseifOfReads", `1 * if ${series(count, (n) => `x.a == ${n} then ${n}`, "\nelseif ")} else -1 end`, `{a: ${last}}`, last),
+    inFunction(
+      "elseifOfReads",
+      `1 * if ${series(count, (n) => `x.a == ${n} then ${n}`, "\nelseif ")} else -1 end`,
+      `{a: ${last}}`,
+      last,
+    ),
     inFunction("cases", `match x\n${series(count, (n) => `case ${n} then ${n}`, "\n")}\nend`, last, last),
-    inFunction("casesWithGuards", `1 * match x\n${series(count, (n) => `case {a: [n]} when n == ${n} then n`, "\n")}\nend`, `{a: [${last}]}`, last),
-    program("defsInARow", `${series(count, (n) => `def f${n}(x) do f${n + 1}(x + 1) end`, "\n")}\ndef f${count}(x) do x end\nexport let result = f0(0)`, count),
-    program("arraysOfTheLast", `let a0 = 1\n${series(count, (n) => `let a${n + 1} = [a${n}, a${n}]`, "\n")}\nexport a${count}\nexport let result = a${count}.length`, 2),
-    program("stringsOfTheLast", `def _f() do\nlet s = "ab"\n${"let s = s .. s\n".repeat(count)}s end\nexport let result = 1`, 1),
+    inFunction(
+      "casesWithGuards",
+      `1 * match x\n${series(count, (n) => `case {a: [n]} when n == ${n} then n`, "\n")}\nend`,
+      `{a: [${last}]}`,
+      last,
+    ),
+    program(
+      "defsInARow",
+      `${series(count, (n) => `def f${n}(x) do f${n + 1}(x + 1) end`, "\n")}\ndef f${count}(x) do x end\nexport let result = f0(0)`,
+      count,
+    ),
+    program(
+      "arraysOfTheLast",
+      `let a0 = 1\n${series(count, (n) => `let a${n + 1} = [a${n}, a${n}]`, "\n")}\nexport a${count}\nexport let result = a${count}.length`,
+      2,
+    ),
+    program(
+      "stringsOfTheLast",
+      `def _f() do\nlet s = "ab"\n${"let s = s .. s\n".repeat(count)}s end\nexport let result = 1`,
+      1,
+    ),
     inFunction("parameters", `(fn(${series(count, (n) => `p${n}`, ", ")}) p${last})(...(0 ..< x))`, count, last),
-    program("defsInARing", `${series(count, (n) => `def f${n}(x) do if x == 0 then ${n} else f${(n + 1) % count}(x - 1) end end`, "\n")}\nexport let result = f0(${last})`, last),
+    program(
+      "defsInARing",
+      `${series(count, (n) => `def f${n}(x) do if x == 0 then ${n} else f${(n + 1) % count}(x - 1) end end`, "\n")}\nexport let result = f0(${last})`,
+      last,
+    ),
   ];
 }
 
@@ -118,7 +145,11 @@ export function lists(count) {
     giving("entries", `{${series(count, (n) => `k${n}: ${n}`, ", ")}}.k${last}`, last),
     giving("arguments", `(fn(...all) all.length)(${series(count, String, ", ")})`, count),
     program("statements", `${series(count, (n) => `cell.a = ${n}`, "\n")}\nexport let result = cell.a`, last),
-    program("lets", `let v0 = 0\n${series(count, (n) => `let v${n + 1} = v${n} + o.a`, "\n")}\nexport let result = v${count}`, count),
+    program(
+      "lets",
+      `let v0 = 0\n${series(count, (n) => `let v${n + 1} = v${n} + o.a`, "\n")}\nexport let result = v${count}`,
+      count,
+    ),
     inFunction("shadowingLets", `${series(count, () => "let x = x + 1", "\n")}\nx`, 0, count),
     program("patternItems", `let [${series(count, () => "_", ", ")}, result] = 0 ..= ${count}\nexport result`, count),
   ];

@@ -41,7 +41,11 @@ for (const [saved, save] of Object.entries(SAVED)) {
       for (const { 0: mark, index } of MARKED.matchAll(/mark\d+/g)) {
         const generated = positionOf(code, code.search(new RegExp(`(?<!["'])\\b${mark}\\b`)));
         const { source, line, column } = originalPositionFor(map, generated);
-        assert.deepEqual({ source, line, column }, { source: "../src/main.sqg", ...positionOf(MARKED, index) }, `${mark} in ${words}`);
+        assert.deepEqual(
+          { source, line, column },
+          { source: "../src/main.sqg", ...positionOf(MARKED, index) },
+          `${mark} in ${words}`,
+        );
       }
       assert.equal(sourceContentFor(map, "../src/main.sqg").replace(/\r\n?/g, "\n"), MARKED);
     }
@@ -87,7 +91,7 @@ const FAILURES = [
   "(fn(‸[a]) a)(one)",
   "(‸fn(a) a)()",
   '‸error "stop"',
-  'do def f(n, x) do if n == 0 then x else f(n - 1, x ‸+ 1) end end; f(2, text) end',
+  "do def f(n, x) do if n == 0 then x else f(n - 1, x ‸+ 1) end end; f(2, text) end",
 ];
 
 const HEAD = `let {one, text, list, record, nothing} = JSON.parse("""{"one": 1, "text": "a", "list": [1], "record": {"a": 1}, "nothing": null}""", fn(_, value) Object.freeze(value))
@@ -95,14 +99,21 @@ def report(action) do console.log(JSON.stringify((try action())[1].stack)) end
 `;
 const lineOf = (failure) => `report(fn() ["🚀", ${failure}])`;
 
-for (const words of [["--format", "esm"], ["--format", "cjs", "--no-optimize"], ["src/main.sqg", "-o", "dist/main.js"]]) {
+for (const words of [
+  ["--format", "esm"],
+  ["--format", "cjs", "--no-optimize"],
+  ["src/main.sqg", "-o", "dist/main.js"],
+]) {
   test(`the top frame of each failed check is its own place, built with ${words.join(" ")}`, (t) => {
     const source = HEAD + FAILURES.map(lineOf).join("\n").replaceAll("‸", "");
     const folder = project(t, { "src/main.sqg": SAVED["a byte-order mark and CRLF"](source) });
     folder.write("package.json", JSON.stringify({ type: words.includes("cjs") ? "commonjs" : "module" }));
     assert.equal(folder.squigglec(["build", ...words]).status, 0);
     const { stdout, stderr } = folder.node(["--enable-source-maps", "dist/main.js"]);
-    const stacks = stdout.trimEnd().split("\n").map((line) => JSON.parse(line));
+    const stacks = stdout
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     assert.equal(stacks.length, FAILURES.length, stderr);
     const misplaced = FAILURES.flatMap((failure, place) => {
       const [frame] = /^ {4}at .*/m.exec(stacks[place]);

@@ -27,7 +27,8 @@ const TEXTS = [
   "",
 ];
 
-const quoted = (text) => `"${text.replace(/[^\w ]/gu, (character) => `\\u{${character.codePointAt(0).toString(16)}}`)}"`;
+const quoted = (text) =>
+  `"${text.replace(/[^\w ]/gu, (character) => `\\u{${character.codePointAt(0).toString(16)}}`)}"`;
 
 /** Builds `src` and gives the exports of `main`, in each format, with the optimiser and without. */
 async function* builds(t, files, main = "main") {
@@ -58,7 +59,10 @@ test("strings and keys keep their text wherever they stand", async (t) => {
   ]`;
   const source = `let hide = global.Object({same: fn(x) x}).same\nexport let all = [${TEXTS.map(quoted).map(uses)}]`;
   for await (const [{ all }] of builds(t, { "src/main.sqg": source })) {
-    assert.deepEqual(all, TEXTS.map((text) => Array(10).fill(text)));
+    assert.deepEqual(
+      all,
+      TEXTS.map((text) => Array(10).fill(text)),
+    );
   }
 });
 
@@ -76,31 +80,54 @@ test("comments and the #! line stay out of the code", async (t) => {
 });
 
 test("a string that stands alone is not a directive", async (t) => {
-  for await (const [{ f }, folder] of builds(t, { "src/main.sqg": 'export def f(...rest) do "use strict"; "use asm"; rest end' })) {
+  for await (const [{ f }, folder] of builds(t, {
+    "src/main.sqg": 'export def f(...rest) do "use strict"; "use asm"; rest end',
+  })) {
     assert.deepEqual(f(1), [1]);
     assert.doesNotMatch(folder.read("dist/main.js"), /\{\s*"use asm";/);
   }
 });
 
-const FILE_NAMES = ["a b", "é🚀", "50%", "a%20b", "a#b", "a?b", "it's", 'a"b', "a`${b}", `a\n${ESCAPE}`, `a\u2028${ESCAPE}`];
+const FILE_NAMES = [
+  "a b",
+  "é🚀",
+  "50%",
+  "a%20b",
+  "a#b",
+  "a?b",
+  "it's",
+  'a"b',
+  "a`${b}",
+  `a\n${ESCAPE}`,
+  `a\u2028${ESCAPE}`,
+];
 
-test("file names stay text in imports and in source-map comments", { skip: process.platform === "win32" }, async (t) => {
-  const files = Object.fromEntries(FILE_NAMES.map((name) => [`src/${name}/${name}.sqg`, `export default fn(x) x + 1`]));
-  const imports = FILE_NAMES.map((name, place) => `import f${place} from ${quoted(`./${name}/${name}`)}\n`);
-  files["src/main.sqg"] = `${imports.join("")}export let all = [${FILE_NAMES.map((_, place) => `f${place}(0)`)}]`;
-  for await (const [{ all }, folder] of builds(t, files)) {
-    assert.deepEqual(all, FILE_NAMES.map(() => 1));
-    for (const name of FILE_NAMES) {
-      const output = `dist/${name}/${name}.js`;
-      const [, link] = /\n\/\/# sourceMappingURL=(\S+)\n?$/.exec(folder.read(output));
-      const mapUrl = new URL(link, pathToFileURL(folder.path(output)));
-      const [source] = JSON.parse(folder.read(`${output}.map`)).sources;
-      const pathOf = (url) => decodeURIComponent(url.pathname);
-      assert.equal(pathOf(mapUrl), folder.path(`${output}.map`));
-      assert.equal(pathOf(new URL(source, mapUrl)), folder.path(`src/${name}/${name}.sqg`));
+test(
+  "file names stay text in imports and in source-map comments",
+  { skip: process.platform === "win32" },
+  async (t) => {
+    const files = Object.fromEntries(
+      FILE_NAMES.map((name) => [`src/${name}/${name}.sqg`, `export default fn(x) x + 1`]),
+    );
+    const imports = FILE_NAMES.map((name, place) => `import f${place} from ${quoted(`./${name}/${name}`)}\n`);
+    files["src/main.sqg"] = `${imports.join("")}export let all = [${FILE_NAMES.map((_, place) => `f${place}(0)`)}]`;
+    for await (const [{ all }, folder] of builds(t, files)) {
+      assert.deepEqual(
+        all,
+        FILE_NAMES.map(() => 1),
+      );
+      for (const name of FILE_NAMES) {
+        const output = `dist/${name}/${name}.js`;
+        const [, link] = /\n\/\/# sourceMappingURL=(\S+)\n?$/.exec(folder.read(output));
+        const mapUrl = new URL(link, pathToFileURL(folder.path(output)));
+        const [source] = JSON.parse(folder.read(`${output}.map`)).sources;
+        const pathOf = (url) => decodeURIComponent(url.pathname);
+        assert.equal(pathOf(mapUrl), folder.path(`${output}.map`));
+        assert.equal(pathOf(new URL(source, mapUrl)), folder.path(`src/${name}/${name}.sqg`));
+      }
     }
-  }
-});
+  },
+);
 
 test("keys, strings and comments stay text in a .d.ts", (t) => {
   const escape = "export declare const escaped: 1;";

@@ -5,8 +5,10 @@ use squiggle_syntax::{parse, with_deep_stack};
 
 fn comments(source: &str) -> Vec<&str> {
     let spans = parse(source).module.comments;
-    let mut texts: Vec<_> =
-        spans.iter().map(|span| source[span.start as usize..span.end as usize].trim_end()).collect();
+    let mut texts: Vec<_> = spans
+        .iter()
+        .map(|span| source[span.start as usize..span.end as usize].trim_end())
+        .collect();
     texts.sort_unstable();
     texts
 }

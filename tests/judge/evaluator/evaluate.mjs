@@ -158,7 +158,8 @@ class Machine {
   callNamed(callee, values, frame, isTail) {
     const target = isTail && this.closures.get(callee);
     const { node, siblings } = frame.closure ?? {};
-    const isLoop = target && !target.node.isAsync && (target.node === node || (siblings && target.siblings === siblings));
+    const isLoop =
+      target && !target.node.isAsync && (target.node === node || (siblings && target.siblings === siblings));
     return isLoop ? new TailCall(target, values) : this.callValue(callee, undefined, values);
   }
 
@@ -327,8 +328,7 @@ class Machine {
     for (const { pattern, guard, body } of cases) {
       const inner = frameIn(frame);
       const fits =
-        (yield* matcher.fits(pattern, value, inner.values)) &&
-        (!guard || boolean(yield* this.evaluate(guard, inner)));
+        (yield* matcher.fits(pattern, value, inner.values)) && (!guard || boolean(yield* this.evaluate(guard, inner)));
       matcher.checkUnchanged();
       if (fits) return yield* this.evaluate(body, inner, isTail);
     }

@@ -24,7 +24,7 @@ export class Matcher {
     // `includes` compares as `===` does, except that NaN fits NaN.
     if (pattern.kind === "equals") return [value].includes(yield* this.machine.evaluate(pattern.value, this.frame));
     this.#readsMutable ||= !Object.isFrozen(value);
-    return yield* (pattern.kind === "items" ? this.#items(pattern, value, found) : this.#keys(pattern, value, found));
+    return yield* pattern.kind === "items" ? this.#items(pattern, value, found) : this.#keys(pattern, value, found);
   }
 
   *#items({ items, rest }, value, found) {

@@ -50,7 +50,9 @@ function routes(context, actual, wanted, length) {
   const through = (type, link) => routes(context, type, wanted, length - 1).map((rest) => () => [link(), ...rest()]);
   switch (length > 0 && actual.kind) {
     case "record":
-      return actual.fields.flatMap(([key, type]) => through(type, () => property(keyFor(context, key), random.chance(0.1))));
+      return actual.fields.flatMap(([key, type]) =>
+        through(type, () => property(keyFor(context, key), random.chance(0.1))),
+      );
     case "tuple":
       return actual.items.flatMap((type, place) => through(type, () => index(literal(place))));
     case "list":
@@ -137,7 +139,16 @@ function part(context, wanted) {
     [3, () => chain(record(), property(keyFor(context, key)))],
     [1, () => chain(array([expression(context, wanted), expression(context, wanted)]), index(position()))],
     [2, () => orElse(chain(expression(context, listOf(wanted)), index(position(), true)))],
-    [1, () => orElse(chain(maybe(() => expression(context, listOf(wanted))), index(position(), true)))],
+    [
+      1,
+      () =>
+        orElse(
+          chain(
+            maybe(() => expression(context, listOf(wanted))),
+            index(position(), true),
+          ),
+        ),
+    ],
     [2, () => orElse(chain(maybe(record), property(keyFor(context, random.chance(0.7) ? key : "z"), true)))],
     [1, () => orElse(chain(maybe(nested), property(random.pick(["a", "z"]), true), property(keyFor(context, key))))],
     [0.3, () => chain(tree.group(chain(maybe(nested), property("a", true))), property(key))],

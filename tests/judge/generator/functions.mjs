@@ -19,7 +19,10 @@ export function closure(context, { parameters, result }, { ignoresMore, receiver
   const patterns = plain.map((type) => writer.pattern(type, 0.8));
   const restOf = (item) => (ignoresMore && random.chance(0.9) ? tree.ignore() : writer.binder(listOf(item)));
   const rest = hasRest ? restOf(parameters[plain.length] ?? ANY) : undefined;
-  const inner = context.bind({ name: ownName }).bind(...writer.bound).with({ canAwait: more.isAsync ?? false });
+  const inner = context
+    .bind({ name: ownName })
+    .bind(...writer.bound)
+    .with({ canAwait: more.isAsync ?? false });
   const body = blockOrValue(inner, (last) => expression(last, result));
   return tree.lambda(patterns, body, { ...more, name: ownName, receiver: self, rest });
 }
@@ -31,7 +34,10 @@ export const definition = (context, type, text, more) =>
     : define(bind(text), closure(context.bind({ name: text }), type, more));
 
 function someFunction(context, result) {
-  return functionOf(context.random.several(0, 3, () => context.someType()), result);
+  return functionOf(
+    context.random.several(0, 3, () => context.someType()),
+    result,
+  );
 }
 
 /** Calls `callee` with the links that lead to the function: plainly, by a pipe, or with a spread. */

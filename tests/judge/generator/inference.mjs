@@ -22,8 +22,19 @@ export function narrowing(context, wanted) {
     [NUMBER, () => binary(name(subject), random.pick(["==", "is"]), literal(1))],
     [NUMBER, () => binary(name(subject), "!=", nullishLiteral(random))],
     [NUMBER, () => binary(name(subject), "<", literal(2))],
-    [NUMBER, () => binary(unary("typeof", name(subject)), "!=", literal(random.pick(["string", "object", "undefined"])))],
-    [NUMBER, () => tree.match(name(subject), [tree.arm(tree.equals(anyLiteral(random)), literal(random.chance(0.5)))], literal(true))],
+    [
+      NUMBER,
+      () => binary(unary("typeof", name(subject)), "!=", literal(random.pick(["string", "object", "undefined"]))),
+    ],
+    [
+      NUMBER,
+      () =>
+        tree.match(
+          name(subject),
+          [tree.arm(tree.equals(anyLiteral(random)), literal(random.chance(0.5)))],
+          literal(true),
+        ),
+    ],
     [recordOf([[key, NUMBER]]), () => binary(name(subject), "has", literal(key))],
     [recordOf([[key, NUMBER]]), () => binary(unary("typeof", name(subject)), "==", literal("object"))],
     [listOf(NUMBER), () => binary(name(subject), "instanceof", builtIn(context, "Array"))],
@@ -90,7 +101,8 @@ export function someWitness(context) {
 /** Checks a variable where the check may not run, or its failure is caught, and then again. */
 function uncertainDemand(context, subject, type) {
   const { random } = context;
-  const demand = () => (random.chance(0.2) ? uncertainDemand(context, subject, type) : demandOn(context, subject, type));
+  const demand = () =>
+    random.chance(0.2) ? uncertainDemand(context, subject, type) : demandOn(context, subject, type);
   const flag = () => expression(context.with({ depth: 1 }), BOOLEAN);
   const asBoolean = () => block([demand()], flag());
   const later = context.uniqueName("later");
@@ -104,7 +116,12 @@ function uncertainDemand(context, subject, type) {
     () => tree.lambda([], demand()),
     () => block([tree.def(tree.lambda([], demand(), { name: later }))], name(later)),
     () => tree.match(flag(), [tree.arm(tree.equals(literal(true)), literal(0), asBoolean())], literal(1)),
-    () => tree.match(flag(), [tree.arm(tree.equals(literal(true)), literal(0)), tree.arm(tree.equals(demand()), literal(1))], literal(2)),
+    () =>
+      tree.match(
+        flag(),
+        [tree.arm(tree.equals(literal(true)), literal(0)), tree.arm(tree.equals(demand()), literal(1))],
+        literal(2),
+      ),
     () => tree.match(attempt(demand()), [tree.arm(tree.ignore(), literal(0))]),
     () => chain(apply("hide", literal(null)), property("a", true), call([demand()])),
     () => tree.method(array([]), "map", tree.lambda([], demand(), { rest: tree.ignore() })),
@@ -125,8 +142,13 @@ export function probe(context) {
   const calls = random.several(1, 4, (place) => {
     const value = place === 0 || random.chance(0.3) ? expression(context.deeper, type) : suspect(context);
     // A function that escapes can be called with anything.
-    const target = random.chance(0.85) ? name(callee) : random.pick([apply("hide", name(callee)), chain(array([name(callee)]), tree.index(literal(0)))]);
+    const target = random.chance(0.85)
+      ? name(callee)
+      : random.pick([apply("hide", name(callee)), chain(array([name(callee)]), tree.index(literal(0)))]);
     return attempt(callWith(context, target, [value, literal(random.chance(0.5))]));
   });
-  return block([random.chance(0.6) ? tree.def({ ...action, name: callee }) : define(bind(callee), action)], array(calls));
+  return block(
+    [random.chance(0.6) ? tree.def({ ...action, name: callee }) : define(bind(callee), action)],
+    array(calls),
+  );
 }

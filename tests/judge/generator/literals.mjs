@@ -46,8 +46,11 @@ export function numberLiteral(random) {
   return random.chance(0.1) && Number.isFinite(size.value) ? unary("negate", size) : size;
 }
 
-export const text = (random) => (random.chance(0.8) ? random.pick(["", "a", "b", "1", "2", "ok"]) : random.pick(STRINGS)[0]);
-export const stringLiteral = (random) => (random.chance(0.9) ? literal(text(random)) : literal(...random.pick(STRINGS)));
+export const text = (random) =>
+  random.chance(0.8) ? random.pick(["", "a", "b", "1", "2", "ok"]) : random.pick(STRINGS)[0];
+export const stringLiteral = (random) =>
+  random.chance(0.9) ? literal(text(random)) : literal(...random.pick(STRINGS));
 export const booleanLiteral = (random) => literal(random.chance(0.5));
 export const nullishLiteral = (random) => literal(random.pick([null, undefined]));
-export const anyLiteral = (random) => random.pick([numberLiteral, stringLiteral, booleanLiteral, nullishLiteral])(random);
+export const anyLiteral = (random) =>
+  random.pick([numberLiteral, stringLiteral, booleanLiteral, nullishLiteral])(random);

@@ -43,7 +43,11 @@ function nextState(context, type, current) {
     case "list": {
       const named = context.bindings.filter((binding) => binding.name && random.chance(0.5));
       const keeping = () => tree.lambda([], array(named.slice(-3).map((binding) => name(binding.name))));
-      return binary(name(current), "++", array([type === CLOSURES ? keeping() : expression(context.deeper, type.item)]));
+      return binary(
+        name(current),
+        "++",
+        array([type === CLOSURES ? keeping() : expression(context.deeper, type.item)]),
+      );
     }
     case "number":
       return binary(name(current), random.pick(["+", "*"]), expression(context.deeper, type));
@@ -76,8 +80,12 @@ function walk(context) {
   const { random } = context;
   const type = listOf(context.someType(), random.chance(0.25));
   const [source, all, rest] = ["source", "xs", "more"].map((stem) => context.uniqueName(stem));
-  const items = array(random.several(2, 4, () => expression(context.deeper, type.item)), !type.mutable);
-  const changeSource = () => tree.assign(name(source), tree.index(unary("negate", literal(1))), suspect(context.deeper));
+  const items = array(
+    random.several(2, 4, () => expression(context.deeper, type.item)),
+    !type.mutable,
+  );
+  const changeSource = () =>
+    tree.assign(name(source), tree.index(unary("negate", literal(1))), suspect(context.deeper));
   return {
     parameter: { name: all, type },
     setUp: [tree.define(bind(source), random.chance(0.6) ? items : expression(context, type))],
@@ -91,10 +99,20 @@ function walk(context) {
         const guard = random.chance(0.15) ? expression(bound.deeper, BOOLEAN) : undefined;
         const effects = [
           ...(type.mutable && random.chance(0.6) ? [changeSource()] : []),
-          ...writer.bound.slice(0, -1).filter(() => random.chance(0.4)).map((item) => apply("note", name(item.name))),
+          ...writer.bound
+            .slice(0, -1)
+            .filter(() => random.chance(0.4))
+            .map((item) => apply("note", name(item.name))),
           ...(random.chance(0.1) ? [apply("note", tree.chain(name(rest), tree.property("length")))] : []),
         ];
-        return arm(pattern, block(effects, step(bound, () => name(rest))), guard);
+        return arm(
+          pattern,
+          block(
+            effects,
+            step(bound, () => name(rest)),
+          ),
+          guard,
+        );
       };
       if (random.chance(0.2)) {
         const { pattern, body } = taking(1, false);
@@ -125,7 +143,8 @@ export function loop(outer, wanted) {
   const isDeep = random.chance(0.03);
   const isAsync = outer.canAwait && !isDeep && random.chance(0.2);
   const context = outer.with({ depth: isDeep ? 0 : Math.max(outer.depth, 2), canAwait: isAsync });
-  const driver = isDeep || random.chance(0.5) ? countDown(context, wanted, isDeep ? DEEP : random.between(1, 4)) : walk(context);
+  const driver =
+    isDeep || random.chance(0.5) ? countDown(context, wanted, isDeep ? DEEP : random.between(1, 4)) : walk(context);
   // Parameters of one type can change places, or be given the same value.
   const kinds = [driver.parameter.type, stateType(context), stateType(context)];
   const shared = random.several(0, 3, () => (isDeep ? NUMBER : random.pick(kinds)));
@@ -145,7 +164,10 @@ export function loop(outer, wanted) {
     const finish = (last) => {
       const all = [driver.parameter, ...patterns, receiver, rest];
       const seen = all.filter((pattern) => pattern?.name && random.chance(0.6));
-      return block(seen.map((pattern) => shown(last, pattern.name)), expression(last, wanted));
+      return block(
+        seen.map((pattern) => shown(last, pattern.name)),
+        expression(last, wanted),
+      );
     };
     const step = (start, next) =>
       inTailPosition(start, wanted, (last) => {
@@ -160,7 +182,12 @@ export function loop(outer, wanted) {
         return random.pick([apply("note", result), tree.chain(tree.attempt(result), tree.index(literal(1)))]);
       });
     const body = driver.body(inner, finish, step);
-    return tree.lambda([bind(driver.parameter.name), ...patterns], body, { name: member.name, isAsync, receiver, rest });
+    return tree.lambda([bind(driver.parameter.name), ...patterns], body, {
+      name: member.name,
+      isAsync,
+      receiver,
+      rest,
+    });
   }
 
   const definitions = members.map(define).map((definition) => {
@@ -171,7 +198,9 @@ export function loop(outer, wanted) {
     const { name: first, types } = random.pick(members);
     const plain = context.with({ depth: 1, canAwait: false });
     const values = [driver.start(), ...types.map((type) => expression(plain, type))];
-    const result = random.chance(0.85) ? apply(first, ...values) : tree.method(name(first), "call", literal("self"), ...values);
+    const result = random.chance(0.85)
+      ? apply(first, ...values)
+      : tree.method(name(first), "call", literal("self"), ...values);
     return isAsync ? unary("await", result) : result;
   };
   const extra = random.weighted([
@@ -188,5 +217,8 @@ function shown(context, parameter) {
   if (type && context.random.chance(0.3)) return witness(context, parameter, type);
   if (type !== CLOSURES) return apply("note", name(parameter));
   const each = context.uniqueName();
-  return apply("note", tree.method(name(parameter), "map", tree.lambda([bind(each)], apply(each), { rest: tree.ignore() })));
+  return apply(
+    "note",
+    tree.method(name(parameter), "map", tree.lambda([bind(each)], apply(each), { rest: tree.ignore() })),
+  );
 }

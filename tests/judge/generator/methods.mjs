@@ -15,7 +15,9 @@ function callback(context, passed, result) {
   const ignoresMore = random.chance(count < passed.length ? 0.97 : 0.3);
   const made = closure(context, functionOf(passed.slice(0, count), result), { ignoresMore });
   const first = made.parameters[0]?.name;
-  return first && random.chance(0.4) ? { ...made, body: tree.block([witness(context, first, passed[0])], made.body) } : made;
+  return first && random.chance(0.4)
+    ? { ...made, body: tree.block([witness(context, first, passed[0])], made.body) }
+    : made;
 }
 
 /** A callback that changes the array that it is called for, and then meets the new item. */
@@ -61,7 +63,10 @@ export function builtInCall(context, wanted) {
       () => method(loose(NUMBER), random.pick(["toString", "toFixed"])),
       () => method(of(listOf(NUMBER)), "join", literal("-")),
     ],
-    boolean: [() => visiting(other, random.pick(["some", "every"]), BOOLEAN), () => method(of(listOf(other)), "includes", of(other))],
+    boolean: [
+      () => visiting(other, random.pick(["some", "every"]), BOOLEAN),
+      () => method(of(listOf(other)), "includes", of(other)),
+    ],
     any: [() => visiting(other, "forEach", ANY), () => method(loose(STRING), "valueOf")],
     list: [
       () => visiting(other, "map", item),

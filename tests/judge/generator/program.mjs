@@ -13,7 +13,10 @@ function imports(context) {
   const [constant, receiver, fallback] = [0, 1, 2].map(() => context.newName(taken));
   const namespace = context.uniqueName("library");
   const list = [
-    { kind: "import", entries: [tree.entry("class", tree.bind(constant)), tree.entry("receiver", tree.bind(receiver))] },
+    {
+      kind: "import",
+      entries: [tree.entry("class", tree.bind(constant)), tree.entry("receiver", tree.bind(receiver))],
+    },
     { kind: "importWhole", isDefault: true, pattern: tree.bind(fallback) },
     { kind: "importWhole", isDefault: false, pattern: tree.bind(namespace) },
     tree.apply("note", tree.array([tree.method(tree.name(namespace), "receiver"), tree.apply(receiver)])),

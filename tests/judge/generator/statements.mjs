@@ -19,7 +19,10 @@ function binding(context) {
 }
 
 function localFunction(context, defined) {
-  const type = functionOf(context.random.several(0, 3, () => context.someType()), context.someType());
+  const type = functionOf(
+    context.random.several(0, 3, () => context.someType()),
+    context.someType(),
+  );
   const text = context.random.chance(0.5) ? context.newName(defined) : context.uniqueName("f");
   return [[definition(context, type, text)], [{ name: text, type }]];
 }
@@ -32,7 +35,9 @@ function forwardReference(context) {
   const type = isFunction ? functionOf([NUMBER], NUMBER) : context.someType();
   const earlyType = functionOf([], context.someType());
   const reader = closure(context.bind({ name: late, type }), earlyType, { name: early });
-  const use = isFunction ? apply(late, expression(context.with({ depth: 0, bindings: [] }), NUMBER)) : demandOn(context, late, type);
+  const use = isFunction
+    ? apply(late, expression(context.with({ depth: 0, bindings: [] }), NUMBER))
+    : demandOn(context, late, type);
   reader.body = tree.block([random.chance(0.5) ? use : name(late)], reader.body);
   const list = [
     tree.def(reader),
@@ -40,13 +45,21 @@ function forwardReference(context) {
     isFunction ? definition(context, type, late) : define(bind(late), expression(context, type)),
     apply("note", attempt(apply(early))),
   ];
-  return [list, [{ name: early, type: earlyType }, { name: late, type }]];
+  return [
+    list,
+    [
+      { name: early, type: earlyType },
+      { name: late, type },
+    ],
+  ];
 }
 
 /** Changes a value, mostly one that can be changed. */
 function mutation(context, wrongShare = 0.2) {
   const { random } = context;
-  const targets = context.bindings.filter(({ type }) => type?.mutable || (type?.mutable === false && random.chance(0.05)));
+  const targets = context.bindings.filter(
+    ({ type }) => type?.mutable || (type?.mutable === false && random.chance(0.05)),
+  );
   if (targets.length === 0) return undefined;
   const { name: text, type } = random.pickLate(targets);
   const value = (wanted) => (random.chance(wrongShare) ? suspect(context) : expression(context, wanted));
@@ -65,7 +78,8 @@ function mutation(context, wrongShare = 0.2) {
 /** Gives a statement that changes the value of a variable, by one of many roads. */
 function changeThrough(context, { name: text, type }) {
   const alias = context.uniqueName();
-  const change = (target) => mutation(context.with({ bindings: [{ name: target, type }], depth: 1, canAwait: false }), 0.6);
+  const change = (target) =>
+    mutation(context.with({ bindings: [{ name: target, type }], depth: 1, canAwait: false }), 0.6);
   const through = (value) => tree.block([define(bind(alias), value)], change(alias));
   const first = (value) => tree.chain(value, tree.index(literal(0)));
   const ignored = () => tree.ignore();
@@ -79,7 +93,14 @@ function changeThrough(context, { name: text, type }) {
     () => tree.chain(tree.lambda([bind(alias)], change(alias)), tree.call([name(text)])),
     () => tree.match(name(text), [tree.arm(bind(alias), change(alias))]),
     () => (type.item ? through(tree.method(name(text), "reverse")) : change(text)),
-    () => (type.item ? tree.method(name(text), "some", tree.lambda([ignored(), ignored(), bind(alias)], tree.block([change(alias)], literal(true)))) : change(text)),
+    () =>
+      type.item
+        ? tree.method(
+            name(text),
+            "some",
+            tree.lambda([ignored(), ignored(), bind(alias)], tree.block([change(alias)], literal(true))),
+          )
+        : change(text),
   ])();
 }
 
@@ -91,10 +112,15 @@ function readsAroundChange(context) {
   const made = { name: context.uniqueName("cell"), type: isList ? listOf(item, true) : recordOf([["a", item]], true) };
   const cell = () => name(made.name);
   const change = (value) => tree.block([changeThrough(context, made)], value);
-  const part = () => tree.chain(cell(), isList ? tree.index(random.pick([literal(0), unary("negate", literal(1))])) : tree.property("a"));
+  const part = () =>
+    tree.chain(
+      cell(),
+      isList ? tree.index(random.pick([literal(0), unary("negate", literal(1))])) : tree.property("a"),
+    );
   const read = () => witnessed(context, part(), item);
   const each = context.uniqueName();
-  const visitor = () => tree.lambda([bind(each)], change(witnessed(context, name(each), item)), { rest: tree.ignore() });
+  const visitor = () =>
+    tree.lambda([bind(each)], change(witnessed(context, name(each), item)), { rest: tree.ignore() });
   const whole = random.pick([
     () => tree.array([read(), change(read()), read()]),
     () => tree.array([part(), change(part()), read()]),

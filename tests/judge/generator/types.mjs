@@ -24,7 +24,8 @@ export const recordOf = (fields, mutable = false) => ({
   id: `{${fields.map(([key, type]) => `${key}: ${type.id}`)}}`,
 });
 
-export const fits = (actual, wanted) => wanted === ANY || (actual.id === wanted.id && (actual.mutable || !wanted.mutable));
+export const fits = (actual, wanted) =>
+  wanted === ANY || (actual.id === wanted.id && (actual.mutable || !wanted.mutable));
 
 const PLAIN_KEYS = ["a", "b", "c", "x", "tag"];
 const ODD_KEYS = ["two words", "if", "end", "class", "__proto__", "constructor", "length", "$ref", "1", "é", '"', ""];
@@ -40,7 +41,8 @@ export function someRecord(random, depth) {
 }
 
 export function someType(random, depth = 2) {
-  if (depth <= 0 || random.chance(0.5)) return random.pick([NUMBER, NUMBER, NUMBER, NUMBER, STRING, STRING, BOOLEAN, ANY]);
+  if (depth <= 0 || random.chance(0.5))
+    return random.pick([NUMBER, NUMBER, NUMBER, NUMBER, STRING, STRING, BOOLEAN, ANY]);
   const inner = () => someType(random, depth - 1);
   return random.weighted([
     [3, () => listOf(inner(), random.chance(0.3))],

@@ -68,7 +68,8 @@ function bound(context) {
 }
 
 const rangeOperator = (random) => random.pick(["..<", "..="]);
-const sliced = (context, value) => chain(value, tree.slice(bound(context), rangeOperator(context.random), bound(context)));
+const sliced = (context, value) =>
+  chain(value, tree.slice(bound(context), rangeOperator(context.random), bound(context)));
 
 const fromLibrary = (key) => chain(unary("require", literal("./library")), property(key));
 
