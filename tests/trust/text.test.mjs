@@ -158,20 +158,33 @@ test("no key from data changes a prototype", async (t) => {
       {("__pro" .. "to__"): value}, {} ~ data, data ~ {}, data ~ {a: 1}, {} ~ {(key): value},
       {a: 1} ~ {__proto__: value}, byKey, byName, carry(2, {__proto__: null}),
     ]
-  end
-  export def nested(first, second) do
-    let settings = &{}
-    try settings{first}{second} = true
   end`;
-  for await (const [{ all, nested }] of builds(t, { "src/main.sqg": source })) {
+  for await (const [{ all }] of builds(t, { "src/main.sqg": source })) {
     const data = JSON.parse('{"__proto__": {"admin": true}}');
     for (const [place, result] of all("__proto__", { admin: true }, data).entries()) {
       assert.equal(Object.getPrototypeOf(result), Object.prototype, `result ${place}`);
       assert.deepEqual(Object.getOwnPropertyDescriptor(result, "__proto__").value, { admin: true }, `result ${place}`);
     }
-    const [outcome] = nested("__proto__", "admin");
-    const isPolluted = "admin" in {};
-    delete Object.prototype.admin;
-    assert.deepEqual([outcome, isPolluted], ["fail", false]);
+  }
+});
+
+test("no path of keys from data changes a prototype", async (t) => {
+  const source = `export def set(target, path) do
+    match path
+    case [key] then target{key} = true
+    case [key, ...rest] then set(target{key}, rest)
+    end
+  end`;
+  class Account {}
+  const data = { record: {}, list: [], text: "a", action() {}, account: new Account() };
+  for await (const [{ set }] of builds(t, { "src/main.sqg": source })) {
+    for (const [key, value] of Object.entries(data)) {
+      for (const steps of [["__proto__"], ["constructor", "prototype"]]) {
+        const prototype = Object.getPrototypeOf(value);
+        t.after(() => delete prototype.admin);
+        assert.throws(() => set(data, [key, ...steps, "admin"]), TypeError, `${key} ${steps}`);
+        assert.equal(prototype.admin, undefined);
+      }
+    }
   }
 });
