@@ -73,7 +73,7 @@ pub(crate) fn method_result(receiver: Kinds, method: &str) -> Kinds {
 }
 
 /// Whether every object has this key.
-pub(crate) fn is_inherited(key: &str) -> bool {
+pub fn is_inherited(key: &str) -> bool {
     key.starts_with("__")
         || matches!(
             key,

@@ -20,6 +20,7 @@ mod visit;
 mod warnings;
 
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Export, Meaning};
+pub use builtins::is_inherited;
 pub use calls::{Call, piped_call};
 pub use comments::comment_above;
 pub use facts::{Facts, Kinds};

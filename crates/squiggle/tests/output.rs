@@ -51,7 +51,7 @@ export def sum(numbers, total) do
 end
 
 export def count(state) do
-  if state.left == 0 then state else count({left: state.left - 1}) end
+  if state.left == 0 then state else count(state ~ {left: state.left - 1}) end
 end
 
 export def even(n) do n == 0 or odd(n - 1) end

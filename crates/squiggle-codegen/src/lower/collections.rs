@@ -6,6 +6,7 @@ use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, Operation
 use swc_ecma_ast::ExprOrSpread;
 
 use super::literals::into_list;
+use super::unseen::is_update;
 use super::{Lowerer, Value};
 use crate::js;
 use crate::runtime::Helper;
@@ -35,7 +36,8 @@ impl<'a> Lowerer<'a> {
         let span = rest[0].operator_span;
         let mut left = match rest[0].operator {
             BinaryOperator::Concat => self.part(first),
-            BinaryOperator::Update => Part::Whole(self.unseen(first)),
+            // Node 20 takes several times as long to copy a copy if that is not frozen.
+            BinaryOperator::Update if !is_update(first) => Part::Whole(self.unseen(first)),
             _ => Part::Whole(self.value(first)),
         };
         for (index, operation) in rest.iter().enumerate() {
@@ -49,9 +51,7 @@ impl<'a> Lowerer<'a> {
                 let (value, right) = self.after(value, |this| this.value(&operation.operand));
                 self.join(value, right, operation.operator_span)
             } else {
-                let next = rest.get(index + 1);
-                let is_seen = next.map_or(is_seen, |next| next.operator != BinaryOperator::Update);
-                self.update(value, operation, is_seen)
+                self.update(value, operation, is_seen || index + 1 < rest.len())
             };
             left = Part::Whole(result);
         }

@@ -2,6 +2,7 @@
 //!
 //! `def`s that call each other share one function, which loops over a `switch` of their bodies.
 
+mod in_place;
 mod next_turn;
 
 use std::rc::Rc;

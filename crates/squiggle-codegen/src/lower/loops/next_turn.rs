@@ -9,6 +9,7 @@ use crate::js::{self, Atom};
 use crate::lower::deferred::finished;
 use crate::lower::functions::rest_name;
 use crate::lower::literals::{into_list, purity_of};
+use crate::lower::unseen::is_update;
 use crate::lower::{Destination, Lowerer, Value};
 use crate::runtime::Helper;
 
@@ -124,12 +125,18 @@ impl<'a> Lowerer<'a> {
         let mut handed_on = Vec::new();
         for position in 0..count {
             let slot = slots.get(position).filter(|_| position < plain);
+            let is_done = slot.is_some_and(|slot| self.update_in_place(call, position, slot));
+            let own = slot.and_then(|slot| slot.binding);
+            let passed =
+                call.argument(position).and_then(|argument| self.bindings.named_by(argument));
+            let is_kept = is_done || (own.is_some() && own == passed);
             let (value, state) = match call.argument(position) {
+                _ if is_done => (Value::undefined(), None),
                 Some(argument) => self.argument(argument, slot, &mut handed_on),
                 None => (self.piped_value(call).unwrap_or_else(Value::undefined), None),
             };
             self.hold(value);
-            states.push(state);
+            states.push((!is_kept).then_some(state));
         }
         let mut values = self.take_values(start);
         let mut extra = values.split_off(plain);
@@ -137,14 +144,8 @@ impl<'a> Lowerer<'a> {
             values.iter_mut().chain(&mut extra).for_each(|value| self.settle(value));
         }
 
-        let filling = |(position, (value, state))| {
-            let own = slots.get(position).and_then(|slot: &Slot| slot.binding);
-            let passed =
-                call.argument(position).and_then(|argument| self.bindings.named_by(argument));
-            (own.is_none() || own != passed).then_some((value, state))
-        };
-        let mut fillings: Vec<Filling> =
-            values.into_iter().zip(states).enumerate().map(filling).collect();
+        let filling = |(value, state): (Value, Option<_>)| Some((value, state?));
+        let mut fillings: Vec<Filling> = values.into_iter().zip(states).map(filling).collect();
         if has_rest {
             let purity = purity_of(&extra);
             let rest = js::freeze(js::array_of(extra.into_iter().map(|value| value.code)));
@@ -172,7 +173,10 @@ impl<'a> Lowerer<'a> {
                 let value = Value::fixed(js::variable(&deferred.variable), Kinds::ANY);
                 (value, Some(js::variable(&deferred.state)))
             }
-            None if carried == Carried::Record && makes_record(argument) => {
+            None if carried == Carried::Record
+                && makes_record(argument)
+                && !is_update(argument) =>
+            {
                 (self.unseen(argument), Some(js::boolean(true)))
             }
             _ => (self.value(argument), None),
