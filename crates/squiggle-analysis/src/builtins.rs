@@ -87,6 +87,15 @@ pub fn is_inherited(key: &str) -> bool {
         )
 }
 
+/// Whether some primitive value has this key.
+pub(crate) fn is_key_of_primitive(key: &str) -> bool {
+    STRING.contains_key(key)
+        || NUMBER.contains_key(key)
+        || key == "description"
+        || is_inherited(key)
+        || key.starts_with(|first: char| first.is_ascii_digit())
+}
+
 /// These string methods let an object given as their first argument compute the result.
 pub(crate) fn defers_to_argument(method: &str) -> bool {
     matches!(method, "replace" | "replaceAll" | "search" | "split")

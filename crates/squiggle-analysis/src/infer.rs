@@ -2,6 +2,7 @@
 
 mod access;
 mod arguments;
+mod callbacks;
 mod calls;
 mod checks;
 mod control;
@@ -11,10 +12,12 @@ mod fitting;
 mod functions;
 mod literals;
 mod methods;
+mod null_tests;
 mod operators;
 mod patterns;
 mod values;
 
+use rustc_hash::FxHashMap;
 use squiggle_syntax::ast::{
     Block, Expression, ExpressionKind, Function, Literal, Module, Name, NodeId, PatternKind,
     Statement, StatementKind,
@@ -30,7 +33,7 @@ use crate::flow::Variable;
 use crate::signatures::SignatureId;
 use crate::spelling::Speller;
 use crate::types::Type;
-use crate::warnings::{self, UnknownNames};
+use crate::warnings::{self, NullTest, UnknownNames};
 use crate::{BindingId, Bindings, Facts, Kinds, Meaning, Types};
 
 pub(crate) fn infer(
@@ -53,6 +56,7 @@ pub(crate) fn infer(
         parameters: Vec::new(),
         field_reads: Vec::new(),
         postponed: Vec::new(),
+        null_tests: FxHashMap::default(),
         unknown_names: UnknownNames::default(),
         speller: Speller::default(),
         diagnostics,
@@ -87,6 +91,8 @@ struct Walker<'a> {
     parameters: Vec<(Value, Kinds)>,
     field_reads: Vec<(NodeId, Type)>,
     postponed: Vec<Postponed<'a>>,
+    /// The values that only an `== null` or the like has shown to be primitive.
+    null_tests: FxHashMap<Value, NullTest>,
     unknown_names: UnknownNames,
     speller: Speller,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -265,7 +271,7 @@ impl<'a> Walker<'a> {
         let value = self.values.add(*known, self.bindings[binding].name.span);
         if let Some(outer) = outer.map(|outer| self.values[outer]) {
             self.values[value].is_tested = outer.is_tested;
-            if let Role::Global(_) | Role::LikelyArray = outer.role {
+            if let Role::Global(_) | Role::LikelyArray | Role::Instance(_) = outer.role {
                 self.values[value].role = outer.role;
             }
         }

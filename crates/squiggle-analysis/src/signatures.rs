@@ -71,6 +71,10 @@ impl Length {
         Self { count: items.len(), or_more: rest.is_some() }
     }
 
+    pub fn exactly(count: usize) -> Self {
+        Self { count, or_more: false }
+    }
+
     pub fn allows(self, count: usize) -> bool {
         count == self.count || (self.or_more && count > self.count)
     }

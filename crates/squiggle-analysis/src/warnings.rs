@@ -10,9 +10,9 @@ mod structure;
 pub(crate) use calls::{Shortfall, callback_arity, wrong_argument, wrong_arity};
 pub(crate) use cases::{impossible_case, report_unreachable_cases};
 pub(crate) use names::{UnknownNames, foreign_print, report_unused};
-pub(crate) use operands::{Need, no_effect, wrong_type};
+pub(crate) use operands::{Need, NullTest, no_effect, null_test, wrong_type};
 pub(crate) use phrases::{counted, found, wanted};
 pub(crate) use structure::{
-    frozen_assignment, frozen_method, loose_require, missing_key, missing_member, out_of_range,
-    usual_member, wrong_length,
+    frozen_assignment, frozen_method, key_of_promise, loose_require, missing_key, missing_member,
+    out_of_range, usual_member, wrong_length,
 };

@@ -102,6 +102,8 @@ impl<'a> Walker<'a> {
             self.part_of(object, Part::Key(key), Some(field.within(!Kinds::UNDEFINED)), span);
         if let Role::GlobalObject = self.values[object].role {
             self.values[value].role = Role::Global(key);
+        } else if self.global_name(object) == Some("process") && self.text(key) == "argv" {
+            self.values[value].role = Role::LikelyArray;
         }
         value
     }

@@ -8,7 +8,8 @@ use super::checks::Postponed;
 use super::values::{Role, Value};
 use super::{Context, Operand, Walker};
 use crate::Kinds;
-use crate::signatures::SignatureId;
+use crate::signatures::{Length, SignatureId};
+use crate::types::Type;
 use crate::warnings::{self, Need};
 
 #[derive(Clone, Copy)]
@@ -114,9 +115,13 @@ impl<'a> Walker<'a> {
         self.require(constructor, Need::Constructor);
         self.demand_constructor(constructor.value);
         if self.global_name(constructor.value) == Some("Promise") {
-            self.check_callback(arguments.first(), "new Promise", 2, None);
+            self.check_callback(arguments.first(), "new Promise", Length::exactly(2), None);
         }
-        self.value_of(!Kinds::PRIMITIVE, span)
+        let role = match self.values[constructor.value].role {
+            Role::Global(class) => Role::Instance(class),
+            _ => Role::Plain,
+        };
+        self.values.add_with_role(Type::of(!Kinds::PRIMITIVE), span, role)
     }
 
     fn is_undeclared(&self, value: Value) -> bool {

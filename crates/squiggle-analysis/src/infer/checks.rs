@@ -5,7 +5,8 @@ use squiggle_syntax::{Diagnostic, Span};
 
 use super::values::{Cell, Role, Value};
 use super::{Operand, Walker};
-use crate::signatures::{Demand, Part, SignatureId};
+use crate::shapes::Shape;
+use crate::signatures::{Demand, Length, Part, SignatureId};
 use crate::types::Type;
 use crate::warnings::{self, Need, Shortfall};
 use crate::{Kinds, builtins};
@@ -29,8 +30,9 @@ pub(super) enum Postponed<'a> {
         callback: SignatureId,
         span: Span,
         caller: &'a str,
-        passed: usize,
-        receiver: Option<Type>,
+        passed: Length,
+        /// The warning depends on this type's turning out to be of this kind.
+        receiver: Option<(Type, Kinds)>,
     },
 }
 
@@ -55,7 +57,11 @@ impl<'a> Walker<'a> {
         let can_pass = self.check(operand, need);
         // After a certain failure, going on as before finds the next mistake too.
         if can_pass {
-            self.values.narrow(operand.value, Type::of(need.kinds()), operand.span);
+            // Ruling out `undefined` adds nothing to a null test, which the key may yet be blamed on.
+            let keeps_cause =
+                need.kinds() == !Kinds::NULLISH && self.follows_null_test(operand.value);
+            let cause = if keeps_cause { self.values[operand.value].cause } else { operand.span };
+            self.values.narrow(operand.value, Type::of(need.kinds()), cause);
         }
         can_pass
     }
@@ -72,6 +78,10 @@ impl<'a> Walker<'a> {
             }
             return true;
         }
+        let needs_object = !need.kinds().overlaps(Kinds::PRIMITIVE);
+        if needs_object && self.blame_null_test(value, span) {
+            return false;
+        }
         if known.kinds != Kinds::NONE && self.may_warn_about(value) {
             let is_promise = self.types.is_promise(known);
             self.warn(warnings::wrong_type(need, span, known.kinds, is_promise, cause));
@@ -82,6 +92,15 @@ impl<'a> Walker<'a> {
     /// Warns if a key must be missing. Tells whether it can be there.
     pub(super) fn check_key(&mut self, object: Value, key: Text) -> bool {
         let (Cell { known, cause, .. }, name) = (self.values[object], self.text(key.symbol));
+        if known.kinds.is_within(Kinds::PRIMITIVE)
+            && !builtins::is_key_of_primitive(name)
+            && self.blame_null_test(object, key.span)
+        {
+            return true;
+        }
+        if self.lacks_await(object, key) && self.may_warn_about(object) {
+            self.warn(warnings::key_of_promise(key.span, name, cause));
+        }
         if let Some(members) = builtins::members_of(known.kinds) {
             // JavaScript gains methods, so only a near miss is a sure mistake.
             if !members.contains_key(name) && !builtins::is_inherited(name) && self.may_warn() {
@@ -109,6 +128,17 @@ impl<'a> Walker<'a> {
         false
     }
 
+    /// A promise that has a name may have been given keys, so there the result must have this one.
+    fn lacks_await(&mut self, object: Value, key: Text) -> bool {
+        let (Cell { known, is_unshared, .. }, name) = (self.values[object], self.text(key.symbol));
+        let Some(&Shape::Promise(result)) = self.types.only(known) else { return false };
+        !matches!(name, "then" | "catch" | "finally")
+            && !builtins::is_inherited(name)
+            && (is_unshared
+                || self.types.field(result, key.symbol).is_some()
+                || builtins::members_of(result.kinds).is_some_and(|all| all.contains_key(name)))
+    }
+
     fn nearest_key(&mut self, object: Type, name: &str) -> Option<&'a str> {
         let symbols = &self.module.symbols;
         self.speller.closest(name, self.types.keys_of(object).map(|field| symbols.text(field.key)))
@@ -131,7 +161,7 @@ impl<'a> Walker<'a> {
                 Postponed::Callback { callback, span, caller, passed, receiver } => {
                     let signature = &self.types[callback];
                     receiver
-                        .is_none_or(|receiver| self.types.solved(receiver) == Kinds::ARRAY)
+                        .is_none_or(|(receiver, kind)| self.types.solved(receiver) == kind)
                         .then(|| {
                             warnings::callback_arity(self.source, span, signature, caller, passed)
                         })

@@ -5,7 +5,6 @@ use squiggle_syntax::ast::{ExpressionKind, Function};
 
 use super::arguments::{Argument, Arguments};
 use super::calls::{CallSite, Method};
-use super::checks::Postponed;
 use super::functions::Callers;
 use super::values::{Role, Value};
 use super::{Operand, Walker};
@@ -65,7 +64,8 @@ impl<'a> Walker<'a> {
         span: Span,
     ) -> Value {
         let (receiver, name) = (method.receiver.value, self.text(method.name.symbol));
-        self.check_method(method, arguments);
+        self.check_method_callback(method, arguments);
+        self.check_frozen(method);
         if matches!(name, "reduce" | "reduceRight")
             && let Some(item) = self.any_item(receiver)
         {
@@ -99,13 +99,7 @@ impl<'a> Walker<'a> {
             Kinds::ANY => Type::UNKNOWN,
             _ => self.by_kind(known, &[(Kinds::STRING, of_string), (Kinds::NUMBER, of_number)]),
         };
-        let is_likely_array = match (self.global_name(receiver), name) {
-            (Some("Object"), "keys" | "values" | "entries") | (Some("Array"), "from" | "of") => {
-                true
-            }
-            (_, "split") => known.kinds == Kinds::STRING,
-            _ => result == Kinds::ARRAY && self.is_likely_array(receiver),
-        };
+        let is_likely_array = self.likely_gives_array(method, arguments);
         let role = if is_likely_array { Role::LikelyArray } else { Role::Plain };
         self.values.add_with_role(found, span, role)
     }
@@ -135,19 +129,8 @@ impl<'a> Walker<'a> {
         self.values.add_unshared(known, span)
     }
 
-    fn is_likely_array(&self, value: Value) -> bool {
-        self.known(value).kinds == Kinds::ARRAY
-            || matches!(self.values[value].role, Role::LikelyArray)
-    }
-
-    fn check_method(&mut self, Method { receiver, name: key }: Method, arguments: &[Argument]) {
+    fn check_frozen(&mut self, Method { receiver, name: key }: Method) {
         let (known, name) = (self.known(receiver.value), self.text(key.symbol));
-        if let Some(passed) = builtins::callback_arity(name) {
-            let unless_array = (!self.is_likely_array(receiver.value)).then_some(known);
-            self.check_callback(arguments.first(), name, passed, unless_array);
-        } else if name == "from" && self.global_name(receiver.value) == Some("Array") {
-            self.check_callback(arguments.get(1), "Array.from", 2, None);
-        }
         if known.kinds == Kinds::ARRAY
             && let Some(instead) = builtins::instead_of_changing(name)
             && self.types.is_frozen(known)
@@ -158,23 +141,6 @@ impl<'a> Walker<'a> {
                 let cause = self.values[receiver.value].cause;
                 self.warn(warnings::frozen_method(key.span, name, instead, cause));
             }
-        }
-    }
-
-    /// With a `receiver`, the warning depends on its turning out to be an array.
-    pub(super) fn check_callback(
-        &mut self,
-        callback: Option<&Argument>,
-        caller: &'a str,
-        passed: usize,
-        receiver: Option<Type>,
-    ) {
-        if let Some(&Argument { value, span, is_many: false }) = callback
-            && let Some(callback) = self.types.signature(self.known(value))
-            && !self.types[callback].arity().allows(passed)
-            && self.may_warn()
-        {
-            self.postponed.push(Postponed::Callback { callback, span, caller, passed, receiver });
         }
     }
 }

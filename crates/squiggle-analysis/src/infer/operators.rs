@@ -62,6 +62,9 @@ impl<'a> Walker<'a> {
             Is => (None, None),
             _ => (Some(Need::Operand(operator)), Some(Need::Operand(operator))),
         };
+        if matches!(operator, Equal | NotEqual) {
+            self.note_null_test(left, operator, right);
+        }
         let is_fine = on_left.is_none_or(|need| self.require(left, need));
         match on_right {
             Some(need) if is_fine => drop(self.require(right, need)),

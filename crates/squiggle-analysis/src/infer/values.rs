@@ -14,7 +14,7 @@ use crate::{BindingId, Kinds};
 const MAX_NARROWINGS: usize = 24;
 
 /// The result of one evaluation. Names that are bound to it share what is learnt.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Value(u32);
 
 /// What a value says about others, or where it comes from.
@@ -31,6 +31,8 @@ pub(super) enum Role {
     Global(Symbol),
     /// An array unless JavaScript's globals were replaced: enough for a warning, and no proof.
     LikelyArray,
+    /// Made by `new` from this global. Likewise no proof.
+    Instance(Symbol),
     /// The result of a function that had not been walked at the call.
     Awaiting(SignatureId),
 }

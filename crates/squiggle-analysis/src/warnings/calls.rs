@@ -3,7 +3,7 @@
 use squiggle_syntax::{Diagnostic, Span};
 
 use super::phrases::{counted, exactly, quotable, with_cause};
-use crate::signatures::Signature;
+use crate::signatures::{Length, Signature};
 
 /// How an argument, or the part of it at `path`, differs from what a function demands.
 pub(crate) struct Shortfall {
@@ -61,18 +61,18 @@ pub(crate) fn callback_arity(
     span: Span,
     callback: &Signature,
     caller: &str,
-    passed: usize,
+    passed: Length,
 ) -> Diagnostic {
     let arity = callback.arity();
     let message = format!(
         "`{caller}` passes {} to its callback, but this one takes {}",
-        exactly(passed, "argument"),
+        counted(passed, "argument"),
         counted(arity, "argument"),
     );
     let mut warning =
         Diagnostic::warning("callback-arity", span, message).with_label("throws when it is called");
-    if arity.count > passed {
-        return warning.with_help(format!("Give it only {}.", exactly(passed, "parameter")));
+    if arity.count > passed.count {
+        return warning.with_help(format!("Give it only {}.", exactly(passed.count, "parameter")));
     }
     let list = |names: &[&str]| {
         format!("({})", names.iter().copied().chain(["..."]).collect::<Vec<_>>().join(", "))

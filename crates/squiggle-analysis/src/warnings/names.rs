@@ -107,13 +107,27 @@ pub(crate) fn report_unused(
     types: &Types,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    for (_, binding) in bindings.iter() {
+    // By symbol: the bindings so far whose scopes have not ended, the innermost last.
+    let mut in_reach: Vec<Vec<&Binding>> = Vec::new();
+    let mut unseen = bindings.iter().peekable();
+    for (id, binding) in bindings.iter() {
         // The caller decides how many parameters there are, and a function's name shows in traces.
         let is_optional =
             !matches!(binding.kind, BindingKind::Parameter | BindingKind::FunctionName);
         let name = module.symbols.text(binding.name.symbol);
         if is_optional && !binding.exported && !name.starts_with('_') && !is_used(binding, types) {
-            diagnostics.push(unused(name, binding));
+            in_reach.resize(module.symbols.count(), Vec::new());
+            while let Some((_, earlier)) = unseen.next_if(|&(other, _)| other < id) {
+                in_reach[earlier.name.symbol.index()].push(earlier);
+            }
+            let (namesakes, span) = (&mut in_reach[binding.name.symbol.index()], binding.name.span);
+            while namesakes.pop_if(|it| !it.scope.contains(span)).is_some() {}
+            // Only the `let`'s own value can still read the binding that it hides.
+            let is_update = binding.kind == BindingKind::Let
+                && namesakes
+                    .last()
+                    .is_some_and(|it| it.is_read_in(Span::new(span.end, binding.scope.end)));
+            diagnostics.push(unused(name, binding, is_update));
         }
     }
 }
@@ -125,7 +139,7 @@ fn is_used(binding: &Binding, types: &Types) -> bool {
     binding.references.iter().any(|&read| own.is_none_or(|own| !own.contains(read)))
 }
 
-fn unused(name: &str, binding: &Binding) -> Diagnostic {
+fn unused(name: &str, binding: &Binding, is_update: bool) -> Diagnostic {
     let span = binding.name.span;
     let message = |verb: &str| format!("`{name}` is {verb} but never used");
     let warning = match binding.kind {
@@ -134,6 +148,9 @@ fn unused(name: &str, binding: &Binding) -> Diagnostic {
         BindingKind::Case => Diagnostic::warning("unused-binding", span, message("bound")).with_help(
             "Write `_` to fit any value. To compare with a name's value, put it in parentheses.",
         ),
+        _ if is_update => Diagnostic::warning("unused-binding", span, message("defined")).with_help(format!(
+            "This makes a second `{name}`, and the first stays as it was. Carry the value along with `reduce`, or keep it in a mutable `&{{…}}`."
+        )),
         _ => Diagnostic::warning("unused-binding", span, message("defined"))
             .with_help("Remove it, or start its name with `_` to keep it."),
     };

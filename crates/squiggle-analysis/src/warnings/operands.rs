@@ -3,7 +3,7 @@
 use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, UnaryOperator};
 use squiggle_syntax::{Diagnostic, Span};
 
-use super::phrases::{found, with_cause};
+use super::phrases::{found, quotable, with_cause};
 use crate::Kinds;
 
 /// A place in which a value is checked.
@@ -118,11 +118,15 @@ impl Need<'_> {
             (Self::Operand(Update), _) => {
                 "Give it an object on each side: `object ~ {key: value}`."
             }
+            (Self::Not, Kinds::NULL) => "There is no `is not`. Write `not value is null`.",
+            (Self::Not, Kinds::UNDEFINED) => {
+                "There is no `is not`. Write `not value is undefined`."
+            }
             (Self::Operand(Or), _) => "For a default value, use `??`.",
             (Self::Index, Kinds::STRING) | (Self::Indexed, Kinds::OBJECT) => {
                 "To read a key, write `object.key` or `object{key}`."
             }
-            (Self::Indexed, Kinds::STRING) => "For one character, write `text.charAt(index)`.",
+            (Self::Indexed, Kinds::STRING) => "For one character, write `text.at(index)`.",
             (Self::Key, _) => {
                 "Use `xs[index]` for an array's item, or make a string: `\"\\(key)\"`."
             }
@@ -161,6 +165,44 @@ pub(crate) fn wrong_type(
         cause,
         format!("{found} because of this"),
     )
+}
+
+/// `subject == nothing` or `!=`, either way round, where `nothing` is `null` or `undefined`.
+#[derive(Clone, Copy)]
+pub(crate) struct NullTest {
+    pub subject: Span,
+    pub operator: BinaryOperator,
+    pub nothing: Span,
+    pub is_reported: bool,
+}
+
+impl NullTest {
+    pub fn span(self) -> Span {
+        Span::new(
+            self.subject.start.min(self.nothing.start),
+            self.subject.end.max(self.nothing.end),
+        )
+    }
+}
+
+pub(crate) fn null_test(source: &str, test: NullTest, evidence: Span, why: &str) -> Diagnostic {
+    let rule = Need::Operand(test.operator).rule();
+    let negation = if test.operator == BinaryOperator::NotEqual { "not " } else { "" };
+    let (subject, nothing) = (quotable(source, test.subject), quotable(source, test.nothing));
+    let corrected =
+        format!("{negation}{} is {}", subject.unwrap_or("value"), nothing.unwrap_or("null"));
+    let warning = Diagnostic::warning(
+        "wrong-type",
+        test.span(),
+        format!("{rule}, but this one may be an object"),
+    )
+    .with_label("throws for an object, an array or a function")
+    .with_help(format!("Write `{corrected}`, which takes any value."));
+    let warning = with_cause(warning, evidence, why);
+    match subject.and(nothing) {
+        Some(_) => warning.with_fix(format!("Change to `{corrected}`"), test.span(), corrected),
+        None => warning,
+    }
 }
 
 pub(crate) fn no_effect(statement: &Expression) -> Diagnostic {

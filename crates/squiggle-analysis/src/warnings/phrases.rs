@@ -47,7 +47,7 @@ pub(crate) fn counted(Length { count, or_more }: Length, noun: &str) -> String {
 }
 
 pub(super) fn exactly(count: usize, noun: &str) -> String {
-    counted(Length { count, or_more: false }, noun)
+    counted(Length::exactly(count), noun)
 }
 
 /// The source of a span, if it is short enough to stand in a sentence.

@@ -48,6 +48,13 @@ pub(crate) fn missing_member(span: Span, name: &str, kinds: Kinds, near: &str) -
     did_you_mean(Diagnostic::warning("missing-key", span, message).with_label("no such key"), near)
 }
 
+pub(crate) fn key_of_promise(span: Span, name: &str, cause: Span) -> Diagnostic {
+    let warning = Diagnostic::warning("missing-key", span, format!("a promise has no `{name}`"))
+        .with_label("no such key")
+        .with_help(format!("To use the promise's result, write `(await promise).{name}`."));
+    with_cause(warning, cause, "an `async` function gives a promise")
+}
+
 pub(crate) fn loose_require(keyword_and_path: Span, path: &str, link: Span) -> Diagnostic {
     let corrected = format!("(require {path})");
     Diagnostic::warning("missing-key", link, "this applies to the path, not to the module")
