@@ -1,7 +1,7 @@
 //! `do`, `if` and `match`. Printing them from the tree is what rewrites the 2015 forms.
 
 use squiggle_syntax::Span;
-use squiggle_syntax::ast::{Block, Branch, Case, Expression, ExpressionKind, Match};
+use squiggle_syntax::ast::{Block, Branch, Case, Expression, ExpressionKind, Literal, Match};
 
 use crate::Printer;
 use crate::document::Doc;
@@ -52,7 +52,14 @@ impl<'a> Printer<'a> {
                     + self.block_end(next),
             );
         }
-        parts.push(self.text("else") + self.block(otherwise) + self.block_end(span.end) + "end");
+        // A branch that does nothing is not worth three lines.
+        let does_nothing = otherwise.statements.is_empty()
+            && matches!(otherwise.value.kind, ExpressionKind::Literal(Literal::Undefined))
+            && !self.has_comment_before(span.end);
+        parts.push(match does_nothing {
+            true => self.text("else undefined end"),
+            false => self.text("else") + self.block(otherwise) + self.block_end(span.end) + "end",
+        });
         let whole = self.docs.concat(parts);
         if is_simple && whole.width <= ONE_LINE_IF_WIDTH {
             whole

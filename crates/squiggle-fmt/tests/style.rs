@@ -37,6 +37,13 @@ fn what_would_read_differently_is_kept_apart() {
 }
 
 #[test]
+fn an_else_that_does_nothing_takes_one_line() {
+    check("if a then b; c else\nundefined\nend", "if a then\n  b\n  c\nelse undefined end\n");
+    let commented = "if a then\n  b\nelse\n  undefined # why\nend\n";
+    check(commented, commented);
+}
+
+#[test]
 fn a_string_keeps_its_own_indentation_and_trailing_spaces() {
     check(
         "def f() do \"a  \n\n\tb \\(1+1)\n\" end",
