@@ -1,4 +1,5 @@
 import * as tree from "../tree.mjs";
+import { exposure } from "./exposure.mjs";
 import { expression, keyFor, suspect } from "./expressions.mjs";
 import { closure, definition } from "./functions.mjs";
 import { demandOn, someWitness, witnessed } from "./inference.mjs";
@@ -111,7 +112,11 @@ function readsAroundChange(context) {
   const item = random.chance(0.6) ? NUMBER : context.someType();
   const made = { name: context.uniqueName("cell"), type: isList ? listOf(item, true) : recordOf([["a", item]], true) };
   const cell = () => name(made.name);
-  const change = (value) => tree.block([changeThrough(context, made)], value);
+  const change = (value) => {
+    const steps = tree.block([changeThrough(context, made)], value);
+    // Inside a call, the change needs no statement of its own in the output.
+    return random.chance(0.5) ? steps : tree.chain(tree.lambda([], steps), tree.call([]));
+  };
   const part = () =>
     tree.chain(
       cell(),
@@ -153,6 +158,7 @@ export function statements(start, count) {
       [3, () => effect(mutation(inner) ?? apply("note", expression(inner, ANY)))],
       [3, () => effect(apply("note", attempt(expression(inner, context.someType()))))],
       [3, () => effect(someWitness(inner))],
+      [2, () => effect(apply("note", attempt(exposure(inner))))],
       [1, () => effect(expression(inner, context.someType()))],
       [1, () => effect(attempt(expression(inner, context.someType())))],
       [0.1, () => effect({ kind: "verbatim", text: "debugger" })],
