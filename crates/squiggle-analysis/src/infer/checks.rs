@@ -57,7 +57,7 @@ impl<'a> Walker<'a> {
         let can_pass = self.check(operand, need);
         // After a certain failure, going on as before finds the next mistake too.
         if can_pass {
-            // Ruling out `undefined` adds nothing to a null test, which the key may yet be blamed on.
+            // A null test stays the cause, so that the key which is read next can blame it.
             let keeps_cause =
                 need.kinds() == !Kinds::NULLISH && self.follows_null_test(operand.value);
             let cause = if keeps_cause { self.values[operand.value].cause } else { operand.span };
