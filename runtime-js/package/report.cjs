@@ -10,13 +10,17 @@
 function renderFrame({ place, related }) {
   const places = [place, ...related].sort((a, b) => a.start.line - b.start.line);
   const width = String(places[places.length - 1].start.line).length;
-  return places.map((each) => renderPlace(each, width, each === place ? "^" : "-")).join("\n");
+  const rendered = places.map((each) => renderPlace(each, width, each === place ? "^" : "-"));
+  return rendered
+    .flatMap(([line, marks], index) => (line === rendered[index - 1]?.[0] ? marks : [line, marks]))
+    .join("\n");
 }
 
 /**
  * @param {Place} place
  * @param {number} width
  * @param {string} mark
+ * @returns {[line: string, marks: string]}
  */
 function renderPlace({ start, excerpt: { before, within, after }, label }, width, mark) {
   const indent = printable(before).replace(/[^\t]/gu, " ");
@@ -24,7 +28,7 @@ function renderPlace({ start, excerpt: { before, within, after }, label }, width
   return [
     `${String(start.line).padStart(width)} | ${printable(before + within + after)}`,
     `${" ".repeat(width)} | ${indent}${marks}${label ? ` ${label}` : ""}`,
-  ].join("\n");
+  ];
 }
 
 /**

@@ -31,8 +31,12 @@ for (const [name, command] of [
 
 // vite.test.mjs runs such a build in a browser.
 test("vite.config.js", (context) => {
-  const files = { "index.html": '<script type="module" src="/src/main.sqg"></script>' };
-  const { folder } = setUp(context, "vite.config.js", "node node_modules/vite/bin/vite.js build", files);
+  const files = {
+    "index.html": '<script type="module" src="/src/main.sqg"></script>',
+    "src/main.sqg": `${program["src/main.sqg"]}let idle = 1\n`,
+  };
+  const { folder, stdout } = setUp(context, "vite.config.js", "node node_modules/vite/bin/vite.js build 2>&1", files);
+  assert.match(stdout, /src\/main\.sqg:3:5: warning: `idle`/);
   const [script] = readdirSync(folder.path("dist/assets"));
   assert.match(folder.read(`dist/assets/${script}`), /Hello, /);
 });

@@ -47,7 +47,7 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       assert.equal(stdout, "late");
     });
 
-    test("where a path could be either language, each finds its own", async (context) => {
+    test("Squiggle prefers a .sqg file, and leaves a JavaScript one of that name reachable", async (context) => {
       const { stdout } = await run(context, {
         "main.sqg": 'import {name} from "./both"\nimport {name as other} from "./other.js"\nconsole.log(name, other)',
         "other.js": 'export { name } from "./both.js";',
@@ -108,11 +108,14 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       assert.equal([...sources].filter((source) => source?.endsWith("runtime.js")).length, 1);
     });
 
-    test("spellings that a bundler replaces are kept whole", { skip: name === "rollup" && "it replaces none" }, async (context) => {
-      const main = 'console.log(process.env.SETTING .. "!", process.env?.SETTING ?? "unset")';
-      const { stdout } = await run(context, { "main.sqg": main }, { define: { "process.env.SETTING": '"set"' } });
-      assert.equal(stdout, "set! set");
-    });
+    // Rollup replaces none by itself.
+    if (name !== "rollup") {
+      test("spellings that a bundler replaces are kept whole", async (context) => {
+        const main = 'console.log(process.env.SETTING .. "!", process.env?.SETTING ?? "unset")';
+        const { stdout } = await run(context, { "main.sqg": main }, { define: { "process.env.SETTING": '"set"' } });
+        assert.equal(stdout, "set! set");
+      });
+    }
 
     test("errors have their place, and none is lost", async (context) => {
       const { errors, warnings } = await bundle(context, {
@@ -129,6 +132,14 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       assert.deepEqual([errors, places(warnings)], [[], ["main.sqg:2:4"]]);
       assert.match(warnings[0].text, /unused-binding/);
       assert.equal(folder.node(["dist/main.mjs"]).stdout, "1\n");
+    });
+
+    test("a package written in Squiggle is compiled, without its warnings", async (context) => {
+      const { stdout } = await run(context, {
+        "main.sqg": 'import {word} from "./node_modules/words/index.sqg"\nconsole.log(word)',
+        "node_modules/words/index.sqg": 'let idle = 1\nexport let word = "packaged"',
+      });
+      assert.equal(stdout, "packaged");
     });
 
     test("a missing module is an error at the import", async (context) => {

@@ -25,6 +25,8 @@ import { splitSuffix } from "./ids.js";
  * @typedef {(source: string | Uint8Array, id: string, reportMissing?: boolean) => Compiled} Compile
  */
 
+const installed = /[\\/]node_modules[\\/]/;
+
 // A path and not `squigglec/runtime`, which a linked package or an `external` rule could lose.
 const runtimePath = resolve(import.meta.dirname, "../../runtime.js").replaceAll("\\", "/");
 
@@ -47,7 +49,8 @@ export const unplugin = createUnplugin((given, { framework }) => {
       file,
       output: code === null || map === null ? undefined : { code, map: JSON.parse(map) },
       errors: diagnostics.filter(({ severity }) => severity === "error"),
-      warnings: diagnostics.filter(({ severity }) => severity === "warning"),
+      // The user cannot mend a package that they installed.
+      warnings: installed.test(file) ? [] : diagnostics.filter(({ severity }) => severity === "warning"),
       dependsOn,
     };
   }

@@ -87,7 +87,7 @@ export function report(context, { file, output, errors, warnings, dependsOn }) {
  * @param {Diagnostic} diagnostic
  * @param {string} file
  */
-function toLog(diagnostic, file) {
+export function toLog(diagnostic, file) {
   return {
     message: renderHeadline(diagnostic),
     pluginCode: diagnostic.code,

@@ -1,11 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
+import { render } from "../../report.cjs";
 import { assetId, completions, splitSuffix, squiggleId } from "../ids.js";
-import { findFirst, report } from "./rollup.js";
+import { findFirst, report, toLog } from "./rollup.js";
 
 /**
  * @import { UnpluginInstance, UnpluginOptions } from "unplugin"
  * @import { PluginOptions } from "../../types/api.cjs"
+ *
+ * @typedef {(request: {url?: string}, response: unknown, next: () => void) => void} Middleware
  */
 
 /** Vite answers these with JavaScript that starts a worker. */
@@ -28,7 +31,12 @@ export function viteHooks(compile, plugins, options) {
         // The dev server follows imports itself: it places a missing one by the source map, and
         // notices when the file is made.
         if (isServing) return report(this, { ...compile(source, id, false), dependsOn: [] });
-        return report(this, compile(source, id));
+        const { file, warnings, ...compiled } = compile(source, id);
+        // A build prints only the message of a warning, so that has to hold the place.
+        for (const warning of warnings) {
+          this.warn(Object.assign(toLog(warning, file), { message: render(warning, file), frame: undefined }));
+        }
+        return report(this, { ...compiled, file, warnings: [] });
       },
     },
     // Rolldown refuses a file that is not UTF-8, before `transform` could read it rightly.
@@ -74,7 +82,7 @@ export function viteHooks(compile, plugins, options) {
 
       /**
        * The dev server takes an unknown extension for a static file, unless the query has `import`.
-       * @param {{middlewares: {use(step: (request: {url?: string}, _: unknown, next: () => void) => void): void}}} server
+       * @param {{middlewares: {use(step: Middleware): void}}} server
        */
       configureServer({ middlewares }) {
         middlewares.use((request, _, next) => {
