@@ -52,6 +52,7 @@ function $describe(value, depth = 0) {
   try {
     if (depth > 2) return "...";
     if (globalThis.process?.getBuiltinModule?.("util").types.isProxy(value)) return "an object";
+    if (value instanceof Promise) return "a promise";
     const keys = Object.keys(value);
     const describeProperty = (/** @type {string} */ key) => {
       const property = Object.getOwnPropertyDescriptor(value, key);
@@ -93,7 +94,8 @@ export function $interpolate(value) {
  */
 export function $arity(given, count, name = "fn") {
   const wanted = typeof count === "string" ? `at least ${count.slice(0, -1)}` : count;
-  return $error(TypeError, $arity, `wrong number of arguments: \`${name}\` takes ${wanted}, but got ${given.length}`);
+  const hint = given.length > +count ? "; a last parameter `...` takes the rest" : "";
+  return $error(TypeError, $arity, `wrong number of arguments: \`${name}\` takes ${wanted}, but got ${given.length}${hint}`);
 }
 
 /**
@@ -236,17 +238,18 @@ export function $merge(base, changes) {
 }
 
 /**
- * An assignment that would otherwise reach a prototype.
- * @param {object} object
+ * An assignment through which a key from data might reach a prototype.
+ * @param {any} object
  * @param {string} key
  * @param {unknown} value
  */
 export function $setOwn(object, key, value) {
   const property = { value, writable: true, enumerable: true, configurable: true };
-    // `Object.prototype` counts as frozen, or data could add a key to every object.
-  if (object === Object.prototype || Object(object) !== object || !Reflect.defineProperty(object, key, property)) {
-    throw $wanted($setOwn, "=", "a mutable object", object);
-  }
+  const isDone =
+    Object(object) === object &&
+    object.constructor?.prototype !== object &&
+    (key === "__proto__" ? Reflect.defineProperty(object, key, property) : Reflect.set(object, key, value));
+  if (!isDone) throw $wanted($setOwn, "=", "a mutable object that is no prototype", object);
 }
 
 /**
@@ -358,17 +361,4 @@ export function $imports(loaded, ...names) {
 export function $path(path, extension, orBare) {
   if (typeof path !== "string" || !/^\.\.?\//.test(path)) return path;
   return path.replace(orBare ? /\.sqg$|(?<=\/[^./]+)$/ : /\.sqg$/, `.${extension}`);
-}
-
-/**
- * `import(path)` for a computed path.
- * @param {any} path
- * @param {string} extension
- * @param {(path: any, options?: ImportCallOptions) => Promise<unknown>} load
- * @param {(path: any) => unknown} [require] Given by CommonJS, whose Squiggle modules are CommonJS too.
- */
-export async function $import(path, extension, load, require) {
-  const compiled = $path(path, extension, true);
-  if (require && compiled !== path) return require(compiled);
-  return load(compiled, /\.json$/.test(path) ? { with: { type: "json" } } : undefined);
 }

@@ -33,6 +33,8 @@ pub mod layout {
     /// An array or object with one item on each line.
     pub const BROKEN: BytePos = BytePos(FLAT.0 + 1);
     pub const BLANK_LINE: BytePos = BytePos(FLAT.0 + 2);
+    /// A statement whose one name is a whole line of comment.
+    pub const COMMENT: BytePos = BytePos(FLAT.0 + 3);
 }
 
 fn marked(marker: BytePos) -> Place {

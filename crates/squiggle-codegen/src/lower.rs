@@ -23,6 +23,7 @@ mod fold;
 mod frames;
 mod functions;
 mod imports;
+mod layout;
 mod literals;
 mod loading;
 mod logic;
@@ -132,10 +133,11 @@ impl<'a> Lowerer<'a> {
         let (mut previous, mut crowd) = (None, Vec::new());
         for statement in statements {
             let mut items = Vec::new();
-            if self.stands_apart(previous, statement.span, Some(statement)) {
-                items.push(js::blank_line().into());
-            }
             self.top_level(statement, &mut definitions, &mut items);
+            if !items.is_empty() {
+                let heading = self.heading(previous, statement.span, Some(statement));
+                items.splice(..0, heading.into_iter().map(Into::into));
+            }
             if self.names.given > frames::MOST_VARIABLES {
                 frames::gather(items.iter_mut().filter_map(ModuleItem::as_mut_stmt), &mut crowd);
             }

@@ -19,7 +19,7 @@ macro_rules! helpers {
 helpers! {
     Arity "$arity" BadHas "$badHas" BadIndex "$badIndex" Concat "$concat"
     Draft "$draft"
-    Import "$import" Imports "$imports" Interpolate "$interpolate" Merge "$merge"
+     Imports "$imports" Interpolate "$interpolate" Merge "$merge"
     Misfit "$misfit" Missing "$missing"  Namespace "$namespace" NoMatch "$noMatch"
     NotArray "$notArray" NotBoolean "$notBoolean" NotKey "$notKey" NotMethod "$notMethod"
     NotNumber "$notNumber" Path "$path" Primitive "$primitive" Range "$range" Rest "$rest"

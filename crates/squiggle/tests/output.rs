@@ -27,7 +27,9 @@ fn checks_stand_in_place() {
 #[test]
 fn expressions_become_statements() {
     let source = r#"
+# One line about a user.
 export async def describe(user) do
+  # This throws if there is none.
   let name = user.name
   let title = if user?.admin ?? false then "Admin" else "User" end
   let posts = match try await user.posts()

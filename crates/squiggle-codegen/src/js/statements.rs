@@ -106,6 +106,21 @@ pub fn blank_line() -> Stmt {
     evaluate(variable_at(Atom::default(), marked(layout::BLANK_LINE)))
 }
 
+/// `None` for text that could end the comment or a `<script>`, or that tools would obey.
+pub fn comment(text: &str) -> Option<Stmt> {
+    let is_odd = |character: char| {
+        (character.is_control() && character != '\t')
+            || matches!(character, '\u{2028}' | '\u{2029}')
+    };
+    let lowercase = text.to_ascii_lowercase();
+    let is_live = ["</script", "<script", "<!--", "url=", "@", "#__"]
+        .iter()
+        .any(|word| lowercase.contains(word));
+    let line = format!("// {text}");
+    (!is_live && !text.contains(is_odd))
+        .then(|| evaluate(variable_at(line.trim_end().into(), marked(layout::COMMENT))))
+}
+
 fn block_node(mut stmts: Vec<Stmt>) -> BlockStmt {
     match (stmts.pop(), stmts.is_empty()) {
         (Some(Stmt::Block(only)), true) => return only,

@@ -174,7 +174,7 @@ impl<'a> Lowerer<'a> {
         Value::undefined()
     }
 
-    /// Keys from data must neither set an object's prototype nor write into `Object.prototype`.
+    /// A key from data must neither set an object's prototype nor write into a prototype.
     fn assign_guarded(&mut self, object: Value, key: &'a Key, assign: &'a Assign) {
         let object = self.fixed(object, "");
         let mut name = match key {
@@ -187,19 +187,39 @@ impl<'a> Lowerer<'a> {
         self.check_key(&mut name, assign.place.span);
 
         let operands = [object.repeat(), name.repeat(), value.repeat()];
-        let careful = js::evaluate(self.helper(Helper::SetOwn, assign.operator_span, operands));
+        let careful = |this: &mut Self| {
+            js::evaluate(this.helper(Helper::SetOwn, assign.operator_span, operands))
+        };
         let literal = js::as_string(&name.code);
         if literal == Some("__proto__") {
+            let careful = careful(self);
             return self.emit(careful);
         }
-        let mut test = js::equals(object.repeat(), js::field(js::reserved("Object"), "prototype"));
-        if literal.is_none() {
-            let is_special = js::equals(name.repeat(), js::string("__proto__".into()));
-            test = js::binary(is_special, BinaryOp::LogicalOr, test);
-        }
+        let is_special =
+            literal.is_none().then(|| js::equals(name.repeat(), js::string("__proto__".into())));
+        let may_stray = has_computed_key(&assign.object)
+            || (literal.is_none() && !self.names_prototype(&assign.object));
+        let may_be_prototype = may_stray.then(|| {
+            let mut holder = object.repeat();
+            if object.kinds.overlaps(Kinds::NULLISH) {
+                holder =
+                    js::binary(holder, BinaryOp::NullishCoalescing, js::object(Vec::new(), false));
+            }
+            js::builtin("Object", "hasOwn", [holder, js::string("constructor".into())])
+        });
         let key = js::Key::Computed(name.code);
         let plain = js::assign_member(object.code, key, value.code, js::at(assign.operator_span));
-        self.emit(js::if_else(test, vec![careful], vec![plain]));
+        let statement = match js::any(is_special.into_iter().chain(may_be_prototype)) {
+            Some(test) => js::if_else(test, vec![careful(self)], vec![plain]),
+            None => plain,
+        };
+        self.emit(statement);
+    }
+
+    /// Whether it ends in `.prototype`, so that the program means to change one.
+    fn names_prototype(&self, object: &Expression) -> bool {
+        matches!(&object.ungrouped().kind, ExpressionKind::Chain { links, .. }
+            if links.last().and_then(|link| self.key_of(link)) == Some("prototype"))
     }
 }
 

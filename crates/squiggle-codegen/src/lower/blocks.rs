@@ -1,7 +1,6 @@
 //! Blocks and their statements.
 
 use squiggle_analysis::{BindingId, makes_record};
-use squiggle_syntax::Span;
 use squiggle_syntax::ast::{
     Block, Expression, ExpressionKind, Name, Pattern, PatternKind, Statement, StatementKind,
 };
@@ -22,7 +21,7 @@ impl<'a> Lowerer<'a> {
         self.block_statements(block);
         let start = self.statements.len();
         self.deliver(&block.value, destination);
-        self.keep_apart(start, block.statements.last(), block.value.span, None);
+        self.lay_out(start, block.statements.last(), block.value.span, None);
     }
 
     pub(super) fn block_statements(&mut self, block: &'a Block) {
@@ -34,7 +33,7 @@ impl<'a> Lowerer<'a> {
         for statement in &block.statements {
             let start = self.statements.len();
             self.statement(statement, &mut definitions);
-            self.keep_apart(start, previous, statement.span, Some(statement));
+            self.lay_out(start, previous, statement.span, Some(statement));
             previous = Some(statement);
         }
     }
@@ -67,37 +66,6 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn name_of(&mut self, name: &Name) -> Atom {
         self.names.of(self.binding(name))
-    }
-
-    /// Whether a blank line belongs between two statements: around a `def`, and where the source
-    /// has one.
-    pub(super) fn stands_apart(
-        &self,
-        previous: Option<&Statement>,
-        span: Span,
-        next: Option<&Statement>,
-    ) -> bool {
-        let is_def = |statement: &Statement| matches!(statement.kind, StatementKind::Def { .. });
-        let Some(previous) = previous else { return false };
-        let gap = self.source.get(previous.span.end as usize..span.start as usize).unwrap_or("");
-        is_def(previous)
-            || next.is_some_and(is_def)
-            || gap
-                .split_inclusive('\n')
-                .skip(1)
-                .any(|line| line.ends_with('\n') && line.trim().is_empty())
-    }
-
-    fn keep_apart(
-        &mut self,
-        start: usize,
-        previous: Option<&Statement>,
-        span: Span,
-        next: Option<&Statement>,
-    ) {
-        if start > 0 && start < self.statements.len() && self.stands_apart(previous, span, next) {
-            self.statements.insert(start, js::blank_line());
-        }
     }
 
     pub(super) fn statement(

@@ -28,7 +28,7 @@ fn is_simple(item: &Item) -> bool {
 }
 
 impl<'a> Lowerer<'a> {
-    fn key_of(&self, link: &Link) -> Option<&'a str> {
+    pub(super) fn key_of(&self, link: &Link) -> Option<&'a str> {
         match link.kind {
             LinkKind::Property(Key::Fixed(key)) => Some(self.text(key.symbol)),
             _ => None,

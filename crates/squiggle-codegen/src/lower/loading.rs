@@ -7,7 +7,7 @@ use swc_ecma_ast::ModuleItem;
 
 use super::{Lowerer, Value};
 use crate::Format;
-use crate::js::{self, Atom, BinaryOp, ImportedName, NOWHERE, Stmt};
+use crate::js::{self, BinaryOp, ImportedName, NOWHERE, Stmt};
 use crate::paths::{ModuleKind, Resolved, resolve};
 use crate::runtime::Helper;
 
@@ -88,9 +88,7 @@ impl<'a> Lowerer<'a> {
         let code = match (self.literal_module(path), self.options.extension) {
             // `import()` would give the whole of `exports` as the default.
             (Some(module), _) if is_commonjs && module.kind == ModuleKind::Squiggle => {
-                let load =
-                    js::arrow(Vec::new(), self.require_call(js::string(module.path.into()), span));
-                js::call(js::field(js::builtin("Promise", "resolve", []), "then"), [load])
+                self.require_later(js::string(module.path.into()), span)
             }
             (Some(module), _) => {
                 let attributes = (module.kind == ModuleKind::Json).then(js::json_import_options);
@@ -98,16 +96,38 @@ impl<'a> Lowerer<'a> {
                 js::dynamic_import(std::iter::once(path).chain(attributes), place)
             }
             (None, None) => js::dynamic_import([self.value(path).code], place),
-            (None, Some(extension)) => {
-                let names: [Atom; 2] = ["path".into(), "options".into()];
-                let import = js::dynamic_import(names.iter().map(js::variable), place);
-                let load = js::arrow(names.map(|name| js::parameter(name, NOWHERE)).into(), import);
-                let arguments = [self.value(path).code, js::string(extension.into()), load];
-                let require = is_commonjs.then(|| js::reserved("require"));
-                self.helper(Helper::Import, span, arguments.into_iter().chain(require))
-            }
+            (None, Some(extension)) => self.computed_import(path, extension, span),
         };
         Value::effect(code, Kinds::OBJECT)
+    }
+
+    fn require_later(&mut self, path: js::Expression, span: Span) -> js::Expression {
+        let load = js::arrow(Vec::new(), self.require_call(path, span));
+        js::call(js::field(js::builtin("Promise", "resolve", []), "then"), [load])
+    }
+
+    /// Decides at run time what a literal path lets the compiler decide.
+    fn computed_import(
+        &mut self,
+        path: &'a Expression,
+        extension: &str,
+        span: Span,
+    ) -> js::Expression {
+        let written = self.value(path);
+        let written = self.fixed(written, "path");
+        let arguments = [written.repeat(), js::string(extension.into()), js::boolean(true)];
+        let compiled = Value::effect(self.helper(Helper::Path, span, arguments), Kinds::ANY);
+        let compiled = self.fixed(compiled, "file");
+
+        let text = js::call(js::reserved("String"), [compiled.repeat()]);
+        let is_json = js::call(js::field(text, "endsWith"), [js::string(".json".into())]);
+        let attributes = js::conditional(is_json, js::json_import_options(), js::undefined());
+        let import = js::dynamic_import([compiled.repeat(), attributes], js::at(span));
+        if self.options.format == Format::EsModule {
+            return import;
+        }
+        let is_squiggle = js::differs(compiled.repeat(), written.code);
+        js::conditional(is_squiggle, self.require_later(compiled.code, span), import)
     }
 
     /// Whether it is `require "node:…"`.

@@ -43,7 +43,12 @@ impl<'a> Lowerer<'a> {
             BinaryOperator::Equal => self.equality(left, BinaryOp::EqEqEq, right, operation),
             BinaryOperator::NotEqual => self.equality(left, BinaryOp::NotEqEq, right, operation),
             BinaryOperator::Is => {
-                let same = js::builtin("Object", "is", [left.code, right.code]);
+                // They differ only for NaN and -0.
+                let same = if (left.kinds & right.kinds).overlaps(Kinds::NUMBER) {
+                    js::builtin("Object", "is", [left.code, right.code])
+                } else {
+                    js::equals(left.code, right.code)
+                };
                 Value::computed(same, purity, Kinds::BOOLEAN)
             }
             BinaryOperator::Has => self.has(left, right, span),

@@ -31,8 +31,8 @@ pub struct Writer {
     bracket: Bracket,
     outer_brackets: Vec<Bracket>,
     next_bracket: Bracket,
-    /// The statement being printed stands for a blank line.
-    in_blank_line: bool,
+    /// The statement being printed stands for a blank line or a comment.
+    in_layout: bool,
 }
 
 impl Writer {
@@ -47,7 +47,7 @@ impl Writer {
             bracket: Bracket::Other,
             outer_brackets: Vec::new(),
             next_bracket: Bracket::Other,
-            in_blank_line: false,
+            in_layout: false,
         }
     }
 
@@ -170,7 +170,7 @@ impl WriteJs for Writer {
     }
 
     fn write_semi(&mut self, _: Option<Span>) -> Result {
-        if std::mem::take(&mut self.in_blank_line) { Ok(()) } else { self.ascii(";") }
+        if std::mem::take(&mut self.in_layout) { Ok(()) } else { self.ascii(";") }
     }
 
     #[inline]
@@ -260,8 +260,9 @@ impl WriteJs for Writer {
             layout::BROKEN => self.next_bracket = Bracket::Broken,
             layout::BLANK_LINE => {
                 self.blank_line();
-                self.in_blank_line = true;
+                self.in_layout = true;
             }
+            layout::COMMENT => self.in_layout = true,
             _ => self.origin = position.0.checked_sub(1),
         }
         Ok(())
