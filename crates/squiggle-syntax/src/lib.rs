@@ -41,8 +41,8 @@ pub struct Parsed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// How many more errors the second reading may find in an unbalanced file and still be believed.
-/// There, the first reading takes the rest of the file for one construct and misses its errors.
+/// How many more errors the second reading may find and still be believed, where the first took the
+/// rest of the file for one construct, but left fewer brackets and blocks without a partner.
 const HIDDEN_ERRORS: usize = 3;
 
 /// Reads a module. Call it inside [`with_deep_stack`].
@@ -55,13 +55,19 @@ pub fn parse(source: &str) -> Parsed {
     }
     let tokens = lexer::lex(source, Reading::Exact);
     let by_layout = tokens.second_reading();
-    let allowance = if tokens.is_unbalanced() { HIDDEN_ERRORS } else { 0 };
+    let (is_unbalanced, unpaired) = (tokens.is_unbalanced(), tokens.unpaired);
     let exact = parser::parse(source, tokens, Reading::Exact);
     if exact.error_count == 0 || exact.gave_up {
         return exact.parsed;
     }
-    let guess = parser::parse(source, lexer::lex(source, by_layout), by_layout);
-    let is_better = (1..=exact.error_count + allowance).contains(&guess.error_count);
+    let tokens = lexer::lex(source, by_layout);
+    let allowance = match is_unbalanced || exact.lacks_in {
+        true if tokens.unpaired <= unpaired => usize::MAX,
+        true => HIDDEN_ERRORS,
+        false => 0,
+    };
+    let guess = parser::parse(source, tokens, by_layout);
+    let is_better = (1..=exact.error_count.saturating_add(allowance)).contains(&guess.error_count);
     if is_better { guess.parsed } else { exact.parsed }
 }
 

@@ -190,6 +190,19 @@ fn a_half_typed_file_keeps_its_tree() {
 }
 
 #[test]
+fn no_number_of_errors_hides_behind_an_open_construct() {
+    let later = "let z = 1 +* 2\n".repeat(8);
+    for (start, first) in [
+        ("let a = 1 +\n", ("incomplete", "+")),
+        ("let a = (1\n", ("unclosed", "(")),
+        ("let a = [1,\n", ("unclosed", "[")),
+        ("def f() do\n  1\n", ("unclosed", "do")),
+    ] {
+        check(&format!("{start}{later}"), &[&[first][..], &[("incomplete", "*"); 8]].concat());
+    }
+}
+
+#[test]
 fn more_lines_can_finish_only_what_is_cut_short() {
     for source in [
         "1 +",

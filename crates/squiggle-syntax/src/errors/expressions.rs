@@ -21,6 +21,12 @@ pub fn missing_expression(place: Place) -> Diagnostic {
         || matches!(previous.kind, Kind::Assign | Kind::Comma | Kind::Colon | Kind::Ellipsis)
         || matches!(previous.kind, Kind::TemplateMiddle | Kind::EndlessIf | Kind::ForeignNot);
     match (previous.kind, found.kind) {
+        (Kind::Name, Kind::Def) if place.behind(2).kind == Kind::Export => Diagnostic::error(
+            "misplaced",
+            found.span,
+            "`export default` takes a value, but `def` is a statement",
+        )
+        .with_help("Write `def name(…) do … end`, and then `export default name`."),
         (_, Kind::Def) if !found.starts_line => Diagnostic::error(
             "misplaced",
             found.span,
@@ -62,6 +68,9 @@ pub fn missing_comma(place: Place, items: &str) -> Diagnostic {
     let found = place.found();
     match (items, found.kind) {
         ("parameters" | "patterns", Kind::Assign) => return default_value(found.span),
+        ("parameters", Kind::Do) => {
+            return place.missing("these parameters need their `)` before `do`", "Add `)`.");
+        }
         ("parameters", Kind::Colon) => return type_annotation(found.span),
         (_, Kind::Semicolon) => {
             return Diagnostic::error(
@@ -112,7 +121,7 @@ pub fn missing_property(place: Place) -> Diagnostic {
             return habit(
                 place.previous().span.to(place.found().span),
                 "Squiggle has no optional call",
-                "For a method, `object?.method()` skips the call if it is missing. For a function, test it with `if`.",
+                "`object?.method()` gives `undefined` if the object or the method is missing. For a function, test it with `if`.",
             );
         }
         (_, Kind::OpenBracket | Kind::OpenBrace | Kind::String | Kind::Number) => {

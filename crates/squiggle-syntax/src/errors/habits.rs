@@ -98,11 +98,11 @@ fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
         "lambda" => ("a function is written with `fn`", "Write `fn(a, b) a + b`."),
         "for" | "foreach" => (
             "Squiggle has no `for` loop",
-            "Write `items.forEach(fn(item, ...) …)`, or `map` for a new array. To count, start from `(0 ..< n)`.",
+            "Write `items.forEach(fn(item, ...) …)`, or `map` for a new array. To count, start from `(0 ..< n)`. For any other loop, use recursion: a `def` that calls itself last uses no stack.",
         ),
         "while" => (
             "Squiggle has no `while` loop",
-            "Write a `def` that calls itself last, which uses no stack: `def loop(n) do if n > 0 then loop(n - 1) else n end end`.",
+            "Use recursion. A `def` that calls itself last uses no stack: `def loop(n) do if n > 0 then loop(n - 1) else n end end`.",
         ),
         "elif" | "elsif" => {
             ("a further condition starts with `elseif`", "Write `elseif condition then`.")
@@ -119,6 +119,7 @@ fn foreign_word_advice(word: &str) -> Option<(&'static str, &'static str)> {
         "raise" => {
             ("Squiggle writes `throw` for `raise`", r#"Write `throw value`, or `error "message"`."#)
         }
+        "void" => ("Squiggle has no `void`", "Write `undefined`."),
         "from" => ("an import starts with `import`", r#"Write `import {name} from "module"`."#),
         "print" => ("printing is a call to `console.log`", r#"Write `console.log("text")`."#),
         "delete" => (
@@ -148,6 +149,13 @@ fn word_habit(place: Place, token: Token) -> Option<Diagnostic> {
     Some(match word {
         "const" | "var" => respelled(token.span, word, "let").with_help(help),
         "elif" | "elsif" => respelled(token.span, word, "elseif").with_help(help),
+        "for" if place.source[token.span.end as usize..].trim_start().starts_with("await") => {
+            habit(
+                token.span,
+                message,
+                "Write an `async def` that awaits `iterator.next()`, and calls itself until that is `done`.",
+            )
+        }
         _ => habit(token.span, message, help),
     })
 }
@@ -156,11 +164,13 @@ fn word_habit(place: Place, token: Token) -> Option<Diagnostic> {
 pub(super) fn braces_for_block(brace: Span, before: Kind) -> Diagnostic {
     let help = match before {
         Kind::Try => return habit(brace, TRY.0, TRY.1),
-        Kind::If | Kind::Then | Kind::Else => "Write `if condition then … else … end`.",
-        Kind::Match => "Write `match value case pattern then … end`.",
-        Kind::Def => "Write `def name(a, b) do … end`.",
+        Kind::If | Kind::Then | Kind::Else => {
+            "Branches run from `then` to `end`: `if condition then … else … end`."
+        }
+        Kind::Match => "Cases run from `case` to `end`: `match value case pattern then … end`.",
+        Kind::Def => "A body runs from `do` to `end`: `def name(a, b) do … end`.",
         _ => {
-            "Write `do … end` around several statements. A single expression needs nothing: `fn(x) x + 1`."
+            "Put several statements between `do` and `end`. A single expression needs nothing: `fn(x) x + 1`."
         }
     };
     habit(brace, "braces make an object, not a block", help)
@@ -218,6 +228,13 @@ pub(super) fn operand_habit(place: Place) -> Option<Diagnostic> {
             "Squiggle has no bitwise operators",
             "Multiply or divide by a power of two: `x * 2 ** n`.",
         ),
+        (Kind::Less, Kind::Greater) if found.touches => {
+            respelled(previous.span.to(found.span), "<>", "!=")
+        }
+        (Kind::RangeExclusive | Kind::RangeInclusive, Kind::CloseBracket) => open_slice(previous),
+        (Kind::OpenBracket, Kind::RangeExclusive | Kind::RangeInclusive | Kind::Colon) => {
+            open_slice(found)
+        }
         (Kind::Try, Kind::Colon) => habit(found.span, TRY.0, TRY.1),
         (_, Kind::Slash) if place.following().touches => habit(
             found.span,
@@ -231,6 +248,14 @@ pub(super) fn operand_habit(place: Place) -> Option<Diagnostic> {
         ),
         _ => return None,
     })
+}
+
+fn open_slice(operator: Token) -> Diagnostic {
+    habit(
+        operator.span,
+        "a slice needs both of its bounds",
+        "Write `xs[0 ..< 2]` for the first two items, and `xs[2 ..< xs.length]` for the rest.",
+    )
 }
 
 /// A habit that shows after a whole expression.
@@ -284,9 +309,38 @@ pub(super) fn trailing_habit(place: Place) -> Option<Diagnostic> {
         Kind::Name if word == "in" => habit(
             found.span,
             "`in` is not an operator",
-            r#"Write `object has "key"` for a key, and `items.includes(item)` for an item."#,
+            r#"Test for a key with `has`, as in `object has "key"`. For an item, write `items.includes(item)`."#,
         ),
-        Kind::Name if matches!(word, "for" | "while" | "catch" | "elif" | "function") => {
+        Kind::Not if place.text(place.following()) == "in" => habit(
+            found.span.to(place.following().span),
+            "`not in` is not an operator",
+            r#"Test for a key with `has`, as in `not object has "key"`. For an item, write `not items.includes(item)`."#,
+        ),
+        Kind::Name if place.text(previous) == "async" && place.following().kind == Kind::Arrow => {
+            arrow_function(place.following().span, "`=>`")
+        }
+        Kind::Colon | Kind::Then | Kind::Arrow
+            if is_variable && place.text(previous) == "default" =>
+        {
+            habit(
+                previous.span,
+                "the last resort of a `match` is `else`, not `default`",
+                "Write `else …`, with no `then` or `:`.",
+            )
+            .with_fix("Write `else`", previous.span.to(found.span), "else")
+        }
+        Kind::Name
+            if matches!(word, "with" | "assert")
+                && previous.kind == Kind::String
+                && place.following().kind == Kind::OpenBrace =>
+        {
+            habit(
+                found.span,
+                "an `import` has no attributes",
+                format!("Remove `{word} {{…}}`. A `.json` path needs nothing more."),
+            )
+        }
+        Kind::Name if matches!(word, "for" | "while" | "catch" | "elif" | "elsif" | "function") => {
             return word_habit(place, found);
         }
         _ => return None,

@@ -105,6 +105,10 @@ pub(super) fn unclosed_string(place: Place) -> Diagnostic {
     match open_interpolation {
         _ if text.starts_with(r#"""""#) => error(0, r#"""""#, "raw string", r#"""""#),
         Some(offset) => error(offset, r"\(", r"`\(`", ")"),
+        None if text.lines().next().is_some_and(|line| line.contains(['”', '“'])) => {
+            error(0, "\"", "string", "\"")
+                .with_help(r#"Close it with a straight quote, `"`. A curly quote is plain text."#)
+        }
         None => error(0, "\"", "string", "\""),
     }
 }

@@ -17,8 +17,15 @@ pub(super) fn type_annotation(span: Span) -> Diagnostic {
     habit(span, "Squiggle has no type annotations", "Remove it: types are inferred.")
 }
 
+/// Whether the parser stopped at a keyword that stands where a name was meant to.
+pub(super) fn is_misused_keyword(place: Place) -> bool {
+    let found = place.found();
+    let is_stray_end = found.kind == Kind::StrayCloser && place.text(found) == "end";
+    (found.kind.is_keyword() || is_stray_end) && !place.is_cut_short()
+}
+
 pub fn missing_name(place: Place, purpose: &str) -> Diagnostic {
-    if place.found().kind.is_keyword() && !place.is_cut_short() {
+    if is_misused_keyword(place) {
         return keyword_as_name(place.source, place.found().span);
     }
     place.missing(
@@ -52,7 +59,12 @@ pub fn missing_pattern(place: Place) -> Diagnostic {
             Diagnostic::error("invalid-pattern", found.span, "a pattern has no `&`")
                 .with_help("Remove it: a pattern fits frozen and mutable values alike.")
         }
-        kind if kind.is_keyword() && kind != Kind::Then && !place.is_cut_short() => {
+        Kind::Star | Kind::Power if place.following().touches => habit(
+            found.span,
+            format!("`...` takes what is left, not {}", place.quoted(found)),
+            "Write `fn(first, ...rest)` or `[first, ...rest]`.",
+        ),
+        kind if kind != Kind::Then && is_misused_keyword(place) => {
             keyword_as_name(place.source, found.span)
         }
         _ => place.missing(
@@ -89,7 +101,11 @@ pub fn misplaced_receiver(span: Span) -> Diagnostic {
 pub fn missing_equals(place: Place) -> Diagnostic {
     let found = place.found();
     let help = match found.kind {
+        Kind::Colon if place.following().kind == Kind::Assign => "Remove the `:`.",
         Kind::Colon => return type_annotation(found.span),
+        Kind::Name if place.text(place.previous()) == "mut" => {
+            "A binding never changes. Keep what does in a mutable object: `let state = &{count: 0}`."
+        }
         Kind::OpenParen if found.touches => "For a function, write `def name(a, b) do … end`.",
         Kind::Comma => "Give each name a `let` of its own, or write `let [a, b] = [1, 2]`.",
         Kind::Dot => "To change a mutable object, leave out `let`: `object.key = value`.",
@@ -100,6 +116,10 @@ pub fn missing_equals(place: Place) -> Diagnostic {
 }
 
 pub fn missing_parameters(place: Place) -> Diagnostic {
+    let is_named = place.previous().kind == Kind::Fn && place.following().kind == Kind::OpenParen;
+    if is_named && is_misused_keyword(place) {
+        return keyword_as_name(place.source, place.found().span);
+    }
     place.missing(
         "this function needs its parameters, in parentheses",
         "Write `(a, b)`, or `()` if it has none.",

@@ -1,7 +1,8 @@
 //! Faults in statements, and in the forms that hold them.
 
 use super::habits::{braces_for_block, habit, space_before_bracket, trailing_habit};
-use super::{Place, telling_token};
+use super::patterns::{is_misused_keyword, type_annotation};
+use super::{Place, keyword_as_name, telling_token};
 use crate::ast::{Statement, StatementKind};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Span};
@@ -20,6 +21,8 @@ pub fn unexpected(place: Place) -> Diagnostic {
             Kind::Case => error("this `case` belongs to no `match`".into()).with_help(
                 "Write `match value case pattern then … end`, with one `end` after the last case.",
             ),
+            Kind::Dot | Kind::OptionalDot => error(format!("{quoted} needs a value on its left"))
+                .with_help("In the REPL, put parentheses around an entry whose next line starts with a dot."),
             kind if kind.is_binary_operator() => {
                 error(format!("{quoted} needs a value on its left"))
             }
@@ -54,6 +57,7 @@ pub fn missing_do(place: Place) -> Diagnostic {
     let (found, help) = (place.found(), "Write `def name(a, b) do … end`.");
     match found.kind {
         Kind::OpenBrace => braces_for_block(found.span, Kind::Def),
+        Kind::Arrow if place.text(found) == "->" => type_annotation(found.span),
         Kind::Colon => habit(found.span, "the body of a `def` starts with `do`, not `:`", help),
         _ => place.missing("the body of this `def` must start with `do`", help),
     }
@@ -90,6 +94,11 @@ pub fn missing_else(place: Place, keyword: Span) -> Diagnostic {
 pub fn missing_case(place: Place) -> Diagnostic {
     match place.found().kind {
         Kind::OpenBrace => braces_for_block(place.found().span, Kind::Match),
+        Kind::Name if place.text(place.found()) == "when" => habit(
+            place.found().span,
+            "a pattern comes after `case`, not `when`",
+            "Write `case pattern then …`, or with a test, `case n when n > 0 then …`.",
+        ),
         _ => place.missing(
             "this `match` needs a `case` after its value",
             "Write `match value case pattern then … end`.",
@@ -171,6 +180,9 @@ pub fn below_top_level(source: &str, keyword: Span) -> Diagnostic {
 const IMPORT_FORMS: &str = r#"Write `import name from "path"`, `import {a, b as c} from "path"` or `import * as name from "path"`."#;
 
 pub fn malformed_import(place: Place) -> Diagnostic {
+    if place.previous().kind == Kind::Import && is_misused_keyword(place) {
+        return keyword_as_name(place.source, place.found().span);
+    }
     place.missing("this `import` must say what it takes, and then `from` where", IMPORT_FORMS)
 }
 

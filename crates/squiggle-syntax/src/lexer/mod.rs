@@ -36,6 +36,8 @@ pub struct Tokens {
     /// The start of a string that probably spans lines only because it lacks its closing quote.
     pub suspect_string: Option<u32>,
     pub has_missing_closer: bool,
+    /// How many openers and closers have no partner.
+    pub unpaired: usize,
     has_endless_if: bool,
 }
 

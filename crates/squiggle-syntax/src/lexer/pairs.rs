@@ -8,10 +8,12 @@ use crate::Span;
 
 pub fn balance(source: &str, lexed: &mut Tokens, reading: Reading) {
     let tokens = &mut lexed.list;
-    let Pairs { mut insertions, has_endless_if, .. } =
+    let Pairs { mut insertions, has_endless_if, strays, .. } =
         Pairs { tokens, ..Pairs::default() }.run(source, reading);
     lexed.has_endless_if = has_endless_if;
-    lexed.has_missing_closer = insertions.iter().any(|&(_, kind)| kind == Kind::MissingCloser);
+    let missing = insertions.iter().filter(|(_, kind)| *kind == Kind::MissingCloser).count();
+    lexed.has_missing_closer = missing > 0;
+    lexed.unpaired = missing + strays;
     // Make room from the back, so that each token moves once.
     let mut end = tokens.len();
     tokens.resize(end + insertions.len(), tokens[0]);
@@ -45,6 +47,7 @@ struct Pairs<'tokens> {
     /// Tokens to put in, each before an index, in order.
     insertions: Vec<(usize, Kind)>,
     has_endless_if: bool,
+    strays: usize,
 }
 
 fn slot(closer: Kind) -> usize {
@@ -93,6 +96,7 @@ impl Pairs<'_> {
             self.abandon_until(closer, index);
         } else if !(in_bracket && closer.closes_bracket()) {
             self.tokens[index].kind = Kind::StrayCloser;
+            self.strays += 1;
             return;
         }
         let Some(open) = self.pop() else { return };

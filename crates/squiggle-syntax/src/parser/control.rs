@@ -132,6 +132,7 @@ pub fn let_in<'s>(missing_in: impl Fn(Span) -> Diagnostic + Copy) -> impl Rule<'
         if input.is_word(0, "in") {
             input.advance();
         } else {
+            input.state().lacks_in = true;
             input.stumble(|_| missing_in(keyword));
         }
         Ok((statements, Box::new(input.parse(expression())?)))

@@ -27,6 +27,8 @@ use state::State;
 pub struct Outcome {
     pub parsed: Parsed,
     pub error_count: usize,
+    /// See [`State::lacks_in`].
+    pub lacks_in: bool,
     /// A limit was passed, and the rest of the file was not read.
     pub gave_up: bool,
     pub is_unfinished: bool,
@@ -40,7 +42,7 @@ pub fn parse(source: &str, tokens: Tokens, reading: Reading) -> Outcome {
         state.report_alone(|source| errors::foreign_comment(source, comment));
     }
     let diagnostics = state.take_diagnostics();
-    let State { symbols, node_count, error_count, gave_up, is_unfinished, .. } = state;
+    let State { symbols, node_count, error_count, lacks_in, gave_up, is_unfinished, .. } = state;
     let module = Module {
         shebang: tokens.shebang,
         statements,
@@ -48,5 +50,11 @@ pub fn parse(source: &str, tokens: Tokens, reading: Reading) -> Outcome {
         symbols,
         node_count,
     };
-    Outcome { parsed: Parsed { module, diagnostics }, error_count, gave_up, is_unfinished }
+    Outcome {
+        parsed: Parsed { module, diagnostics },
+        error_count,
+        lacks_in,
+        gave_up,
+        is_unfinished,
+    }
 }

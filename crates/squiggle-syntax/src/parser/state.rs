@@ -43,6 +43,8 @@ pub struct State<'source> {
     pub is_lost: bool,
     /// How often it has lost its way.
     pub stumbles: usize,
+    /// A `let` was read as an operand, and with it those that follow, but no `in` came.
+    pub lacks_in: bool,
     pub gave_up: bool,
     pub is_unfinished: bool,
 }
