@@ -80,6 +80,14 @@ test("permissions and links stay, and nothing is left behind", (context) => {
   assert.deepEqual(readdirSync(folder.root).sort(), ["link.sqg", "real.sqg"]);
 });
 
+test("a file of another kind is left alone, even if it reads as Squiggle", (context) => {
+  const folder = project(context, { "a.sqg": messy, script: messy, "package.json": '{"a":1}' });
+  const { status, stderr } = folder.squigglec(["fmt", "a.sqg", "package.json", "script"]);
+  assert.equal(status, 2);
+  assert.match(stderr, /package\.json is not a Squiggle file/);
+  assert.deepEqual(["a.sqg", "script", "package.json"].map(folder.read), [tidy, tidy, '{"a":1}']);
+});
+
 test("the manual's example comes out as shown", (context) => {
   const page = readFileSync(join(repository, "docs/formatter.md"), "utf8");
   const [input, output] = [...page.matchAll(/```squiggle fragment\n([^]*?)```/g)].map((match) => match[1]);

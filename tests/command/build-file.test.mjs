@@ -54,8 +54,18 @@ test("the 2016 form, and a folder as the output", (t) => {
   const folder = project(t, { "a.sqg": source });
   exits(0, folder.squigglec(["a.sqg", "old.js"]));
   assert.equal(outputOf(folder, "old.js"), "42\n");
+  exits(0, folder.squigglec(["--format", "cjs", "a.sqg", "--source-map", "none", "flags.js"]));
+  assert.equal(outputOf(folder, "flags.js"), "42\n");
+  assert.doesNotMatch(folder.read("flags.js"), /sourceMappingURL/);
   build(folder, "a.sqg", "-o", "out/");
   assert.equal(outputOf(folder, "out/a.js"), "42\n");
+});
+
+test("the last of a repeated flag counts, and -v gives the version", (t) => {
+  const folder = project(t, { "a.sqg": source });
+  build(folder, "a.sqg", "-o", "first.js", "-o", "second.js");
+  assert.equal(outputOf(folder, "second.js"), "42\n");
+  assert.match(exits(0, folder.squigglec(["-v"])).stdout, /^squigglec \d/);
 });
 
 test("the output's extension and the format agree", (t) => {

@@ -124,7 +124,7 @@ await import(bad).catch(fn(problem) console.log(problem.message))\n`,
     assert.equal(said(folder, "a.sqg"), "forked\n");
   });
 
-  for (const line of ["#!/usr/bin/env -S squigglec run", "#!/usr/bin/env squigglec"]) {
+  for (const line of ["#!/usr/bin/env -S squigglec run", "#!/usr/bin/env squigglec", "#!/usr/bin/env -S squigglec --no-optimize"]) {
     test(`works from ${line}`, (t) => {
       const script = `${line}\nimport "./helper"\n${echo}`;
       const folder = project(t, { "src/tool.sqg": script, "src/tool": script, "src/helper.sqg": "", "notes.txt": "mine" });

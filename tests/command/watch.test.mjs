@@ -50,6 +50,8 @@ for (const mode of ["--watch", "--poll"]) {
       folder.write("src/lib/word.sqg", broken);
       await watcher.sees(/src\/lib\/word\.sqg:1:[^]*Could not rebuild src\/lib\/word\.sqg.*: 1 error/);
       assert.equal(outputOf(folder, "dist/main.js"), "first\n");
+      folder.write("src/other.sqg", word("fine"));
+      await watcher.sees(/Rebuilt src\/other\.sqg \(src\/lib\/word\.sqg still fails\).*: 1 error/);
       folder.write("src/lib/word.sqg", word("mended"));
       await gets("dist/lib/word.js", "mended");
     });

@@ -1,9 +1,9 @@
 //! The command line.
 
+mod short_forms;
+
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use squiggle::{Format, Options};
@@ -13,6 +13,8 @@ use crate::files;
 
 #[derive(Parser)]
 #[command(name = "squigglec", bin_name = "squigglec", version, about, after_help = EXAMPLES)]
+// The last of a repeated flag wins, so that `npm run build -- -o other` can override a script.
+#[command(args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -198,37 +200,8 @@ pub fn parse() -> Request {
     let words: Vec<_> = std::env::args_os().collect();
     match words.get(1) {
         Some(first) if first == LOAD_COMMAND => Request::Load(Parser::parse_from(&words[1..])),
-        _ => Request::Command(Cli::parse_from(spell_out(words)).command),
+        _ => Request::Command(Cli::parse_from(short_forms::spell_out(words)).command),
     }
-}
-
-/// Spells the forms that have no subcommand as the subcommand that they stand for.
-fn spell_out(mut words: Vec<OsString>) -> Vec<OsString> {
-    let is_flag = |word: &OsString| word != "-" && word.as_encoded_bytes().starts_with(b"-");
-    let Some(first) = words.get(1).map(Path::new) else { return words };
-    if first == "-i" || first == "--interactive" {
-        words[1] = "repl".into();
-    } else if is_own_script(first) {
-        words.insert(1, "run".into());
-    } else if first == "-" || files::is_squiggle(first) {
-        if words.get(2).is_some_and(|second| !is_flag(second)) {
-            words.insert(2, "--output".into());
-        }
-        words.insert(1, "build".into());
-    }
-    words
-}
-
-/// Under `#!/usr/bin/env squigglec`, `./tool.sqg notes.txt` reaches us looking like `IN.sqg OUT.js`,
-/// and must not overwrite the notes.
-fn is_own_script(path: &Path) -> bool {
-    let could_be_subcommand = path.components().count() == 1 && path.extension().is_none();
-    let mut start = Vec::new();
-    if !could_be_subcommand && path.is_file() {
-        let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
-    }
-    let line = start.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii_end();
-    line.starts_with(b"#!") && (line.ends_with(b"squigglec") || line.ends_with(b"squiggle"))
 }
 
 pub fn print_completions(shell: clap_complete::Shell) -> Result<Status, Failure> {

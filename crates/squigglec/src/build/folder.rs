@@ -156,6 +156,18 @@ impl<'a> FolderBuilder<'a> {
             (built, _, _) => format!("Rebuilt {built} of {files}"),
         }
     }
+
+    /// Says where the errors are that a rebuild counts but does not show again.
+    fn earlier_faults(&self, roots: &Roots, changed: &BTreeSet<PathBuf>) -> String {
+        let earlier = self.entries.iter();
+        let mut earlier =
+            earlier.filter(|(file, it)| it.report.has_errors() && !changed.contains(*file));
+        let Some((first, _)) = earlier.next() else { return String::new() };
+        match (roots.source_name(first), earlier.count()) {
+            (name, 0) => format!(" ({name} still fails)"),
+            (name, more) => format!(" ({name} and {more} more still fail)"),
+        }
+    }
 }
 
 impl Builder for FolderBuilder<'_> {
@@ -207,7 +219,9 @@ impl Builder for FolderBuilder<'_> {
         self.notes = notes;
         let summary = match last_shape {
             None => Some(self.first_summary()),
-            Some(_) => is_news.then(|| self.later_summary(roots, &changed, removed)),
+            Some(_) => is_news.then(|| {
+                self.later_summary(roots, &changed, removed) + &self.earlier_faults(roots, &changed)
+            }),
         };
         let tally = Tally::of(self.entries.values().map(|entry| &entry.report).chain(&self.notes));
         Ok(Outcome { reports, tally, summary })

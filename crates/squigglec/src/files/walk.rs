@@ -43,7 +43,16 @@ pub fn find_sources(named: &[PathBuf]) -> (Vec<PathBuf>, Vec<Failure>) {
     let mut failures = Vec::new();
     for path in named {
         if !path.is_dir() {
-            sources.push(path.clone());
+            // Much JSON is valid Squiggle, and `squigglec fmt *` must not rewrite it. A script
+            // may have no extension.
+            if path.extension().is_none() || is_squiggle(path) {
+                sources.push(path.clone());
+            } else {
+                let name = path.display();
+                failures.push(Failure::usage(format!(
+                    "{name} is not a Squiggle file: those end in `.sqg`"
+                )));
+            }
             continue;
         }
         match walk(path, None) {
