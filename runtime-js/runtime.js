@@ -67,13 +67,14 @@ function $describe(value, depth = 0) {
 /**
  * Writes a value as a Squiggle literal, or by its own `toString`.
  * @param {any} value
- * @param {unknown[]} holders The arrays and objects around it, to notice a cycle.
+ * @param {unknown[]} [holders] The arrays and objects around it. Without them a string gets no quotes.
  * @returns {string}
  */
-export function $show(value, holders = []) {
-  if (typeof value === "string") return JSON.stringify(value);
+export function $show(value, holders) {
+  if (typeof value === "string") return holders ? JSON.stringify(value) : value;
   if (typeof value === "function") return `<fn${value.name && ` ${value.name}`}>`;
   if (typeof value !== "object" || !value) return String(value);
+  holders ??= [];
   if (holders.includes(value)) return "...";
   const isArray = Array.isArray(value);
   if (!isArray && typeof value.toString === "function" && value.toString !== Object.prototype.toString) {
@@ -81,11 +82,6 @@ export function $show(value, holders = []) {
   }
   const keys = Object.keys(isArray ? [...value] : value);
   return $literal(value, keys, (key) => $show(value[key], [...holders, value]));
-}
-
-/** @param {unknown} value */
-export function $interpolate(value) {
-  return typeof value === "string" ? value : $show(value);
 }
 
 /**
@@ -116,19 +112,13 @@ export function $notBoolean(operator, value) {
   return $wanted($notBoolean, operator, "a boolean", value);
 }
 
-/** @param {unknown} key */
-export function $notKey(key) {
-  return $wanted($notKey, "{key}", "a string", key);
-}
-
 /**
- * @param {unknown} object
- * @param {unknown} key
+ * @param {string} operation
+ * @param {string} wanted
+ * @param {unknown} value
  */
-export function $badHas(object, key) {
-  return object == null
-    ? $wanted($badHas, "has", "a value with keys", object)
-    : $wanted($badHas, "has", "a string", key);
+export function $needs(operation, wanted, value) {
+  return $wanted($needs, operation, wanted, value);
 }
 
 /** @param {unknown[]} operands */
@@ -161,14 +151,6 @@ export function $badIndex(array, index) {
   if (!Array.isArray(array)) return $wanted($badIndex, "[index]", "an array", array);
   if (!Number.isInteger(index)) return $wanted($badIndex, "[index]", "an integer", index);
   return $error(RangeError, $badIndex, `index ${index} is out of range for length ${array.length}`);
-}
-
-/**
- * @param {unknown} value
- * @param {string} shape
- */
-export function $misfit(value, shape) {
-  return $wanted($misfit, "pattern", shape, value);
 }
 
 /** @param {unknown} value */
@@ -298,17 +280,9 @@ export function $concat(first, ...others) {
   let items = [...first];
   for (const array of others) {
     if (array.length > 16) items = items.concat([...array]);
-    else for (let index = 0; index < array.length; index++) items.push(array[index]);
+    else for (const item of array) items.push(item);
   }
   return items;
-}
-
-/**
- * The items as they are now, for a loop that walks them in place of taking rests.
- * @param {readonly unknown[]} array
- */
-export function $snapshot(array) {
-  return Object.isFrozen(array) ? array : [...array];
 }
 
 /**

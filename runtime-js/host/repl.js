@@ -34,9 +34,10 @@ let abandon = () => {};
  */
 export async function serve(channel, runtimeUrl, importer) {
   const { $show } = await import(runtimeUrl);
+  const show = (/** @type {unknown} */ value) => $show(value, []);
   [process.stdout, process.stderr].forEach(makeInterruptible);
   process.on("SIGINT", interrupt);
-  process.on("uncaughtException", (thrown) => console.error(`Uncaught ${explain(thrown, $show)}`));
+  process.on("uncaughtException", (thrown) => console.error(`Uncaught ${explain(thrown, show)}`));
   process.on("beforeExit", () => abandon("This waits for a promise that nothing will ever settle."));
 
   const socket = await connect(channel);
@@ -46,7 +47,7 @@ export async function serve(channel, runtimeUrl, importer) {
   for await (const line of createInterface({ input: socket })) {
     // While the socket does not hold Node open, `beforeExit` notices an entry that cannot end.
     socket.unref();
-    const isDone = await answer(JSON.parse(line), importer, $show);
+    const isDone = await answer(JSON.parse(line), importer, show);
     socket.ref();
     socket.write(isDone ? "done\n" : "failed\n");
   }

@@ -17,13 +17,11 @@ macro_rules! helpers {
 }
 
 helpers! {
-    Arity "$arity" BadHas "$badHas" BadIndex "$badIndex" Concat "$concat"
-    Draft "$draft"
-     Imports "$imports" Interpolate "$interpolate" Merge "$merge"
-    Misfit "$misfit" Missing "$missing"  Namespace "$namespace" NoMatch "$noMatch"
-    NotArray "$notArray" NotBoolean "$notBoolean" NotKey "$notKey" NotMethod "$notMethod"
-    NotNumber "$notNumber" Path "$path" Primitive "$primitive" Range "$range" Rest "$rest"
-    SetOwn "$setOwn" Slice "$slice" Snapshot "$snapshot" Text "$text" Update "$update"
+    Arity "$arity" BadIndex "$badIndex" Concat "$concat" Draft "$draft" Imports "$imports"
+    Merge "$merge" Missing "$missing" Namespace "$namespace" Needs "$needs" NoMatch "$noMatch"
+    NotArray "$notArray" NotBoolean "$notBoolean" NotMethod "$notMethod" NotNumber "$notNumber"
+    Path "$path" Primitive "$primitive" Range "$range" Rest "$rest" SetOwn "$setOwn" Show "$show"
+    Slice "$slice" Text "$text" Update "$update"
 }
 
 /// The helpers that one module uses.

@@ -30,6 +30,26 @@ impl<'a> Lowerer<'a> {
         self.emit(js::guard(test, failure));
     }
 
+    /// Fails with "`operation` needs `wanted`, but got `value`".
+    pub(super) fn need(
+        &mut self,
+        fails: js::Expression,
+        [operation, wanted]: [&str; 2],
+        value: &Value,
+        span: Span,
+    ) {
+        let details = [js::string(operation.into()), js::string(wanted.into()), value.repeat()];
+        self.fail_if(fails, Helper::Needs, span, details);
+    }
+
+    /// The value must be fixed.
+    pub(super) fn check_present(&mut self, value: &Value, operation: &str, span: Span) {
+        if value.kinds.overlaps(Kinds::NULLISH) {
+            let test = js::not(js::is_present(value.repeat()));
+            self.need(test, [operation, "a value with keys"], value, span);
+        }
+    }
+
     /// Gets operands ready for a check that they have `kinds`, and gives those that may not.
     pub(super) fn doubtful(&mut self, operands: &mut [Value], kinds: Kinds) -> Vec<Value> {
         let mut doubtful: Vec<Value> = Vec::new();
@@ -86,7 +106,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn check_key(&mut self, key: &mut Value, span: Span) {
         if let Some(key) = self.doubtful(std::slice::from_mut(key), Kinds::STRING).pop() {
             let test = js::is_not_of_type(key.repeat(), "string");
-            self.fail_if(test, Helper::NotKey, span, [key.repeat()]);
+            self.need(test, ["{key}", "a string"], &key, span);
         }
     }
 

@@ -95,11 +95,12 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn defer_rest(&mut self, binding: BindingId, subject: &Subject, start: usize) {
-        let name = self.bindings[binding].name;
-        let mut array = self.helper(Helper::Snapshot, name.span, [subject.outline()]);
+        let copy = js::array(vec![js::spread(subject.outline())], false);
+        let mut is_safe = js::builtin("Object", "isFrozen", [subject.outline()]);
         if let Subject::Deferred(outer @ Deferred { carried: Carried::Rest, .. }) = subject {
-            array = js::conditional(outer.is_real_array(), array, subject.outline());
+            is_safe = js::binary(js::not(outer.is_real_array()), js::BinaryOp::LogicalOr, is_safe);
         }
+        let array = js::conditional(is_safe, subject.outline(), copy);
         self.defer(binding, Carried::Rest, array, subject.position(start));
     }
 

@@ -33,10 +33,9 @@ impl<'a> Lowerer<'a> {
                 // Reading a fixed key makes this check too.
                 let starts_fixed =
                     entries.first().is_some_and(|entry| matches!(entry.key, Key::Fixed(_)));
-                if !starts_fixed && !object.is(!Kinds::NULLISH) {
-                    let details = [object.repeat(), js::string("a value with keys".into())];
-                    let test = js::not(js::is_present(object.repeat()));
-                    self.fail_if(test, Helper::Misfit, pattern.span, details);
+                if !starts_fixed {
+                    self.fix(&mut object, "");
+                    self.check_present(&object, "pattern", pattern.span);
                 }
                 for entry in entries {
                     self.destructure_entry(entry, &object);
@@ -61,8 +60,9 @@ impl<'a> Lowerer<'a> {
 
         let shape = format!("an array of length {count}{}", if has_rest { " or more" } else { "" });
         let (failure, ()) = self.collect(|this| {
-            let details = [this.object_of(subject, pattern.span).code, js::string(shape.into())];
-            let failure = this.failure(Helper::Misfit, pattern.span, details);
+            let value = this.object_of(subject, pattern.span).code;
+            let details = [js::string("pattern".into()), js::string(shape.into()), value];
+            let failure = this.failure(Helper::Needs, pattern.span, details);
             this.emit(failure);
         });
         self.emit(js::when(test, failure));

@@ -56,7 +56,7 @@ impl<'a> Lowerer<'a> {
                 TemplatePart::Expression(expression) => {
                     let mut value = self.value(expression);
                     if !value.is(Kinds::JOINABLE) {
-                        let shown = self.helper(Helper::Interpolate, expression.span, [value.code]);
+                        let shown = self.helper(Helper::Show, expression.span, [value.code]);
                         value = Value::effect(shown, Kinds::STRING);
                     }
                     self.hold(value);

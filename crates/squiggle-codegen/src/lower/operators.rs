@@ -131,15 +131,13 @@ impl<'a> Lowerer<'a> {
     }
 
     fn has(&mut self, mut object: Value, mut key: Value, span: Span) -> Value {
-        let (may_be_absent, may_be_other) = (!object.is(!Kinds::NULLISH), !key.is(Kinds::STRING));
-        if may_be_absent || may_be_other {
+        if object.kinds.overlaps(Kinds::NULLISH) || !key.is(Kinds::STRING) {
             self.fix(&mut object, "");
             self.fix(&mut key, "");
         }
-        let absent = may_be_absent.then(|| js::not(js::is_present(object.repeat())));
-        let other = may_be_other.then(|| js::is_not_of_type(key.repeat(), "string"));
-        if let Some(test) = js::any(absent.into_iter().chain(other)) {
-            self.fail_if(test, Helper::BadHas, span, [object.repeat(), key.repeat()]);
+        self.check_present(&object, "has", span);
+        if !key.is(Kinds::STRING) {
+            self.need(js::is_not_of_type(key.repeat(), "string"), ["has", "a string"], &key, span);
         }
         let key = match js::as_string(&key.code) {
             Some(text) => Key::Fixed(text.into()),
