@@ -76,11 +76,10 @@ export function $show(value, holders) {
   if (typeof value !== "object" || !value) return String(value);
   holders ??= [];
   if (holders.includes(value)) return "...";
-  const isArray = Array.isArray(value);
-  if (!isArray && typeof value.toString === "function" && value.toString !== Object.prototype.toString) {
+  if (!Array.isArray(value) && typeof value.toString === "function" && value.toString !== Object.prototype.toString) {
     return String(value.toString());
   }
-  const keys = Object.keys(isArray ? [...value] : value);
+  const keys = Object.keys(Array.isArray(value) ? [...value] : value);
   return $literal(value, keys, (key) => $show(value[key], [...holders, value]));
 }
 
@@ -90,7 +89,7 @@ export function $show(value, holders) {
  */
 export function $arity(given, count, name = "fn") {
   const wanted = typeof count === "string" ? `at least ${count.slice(0, -1)}` : count;
-  const hint = given.length > +count ? "; a last parameter `...` takes the rest" : "";
+  const hint = given.length > +count ? "; add `...` to take more" : "";
   return $error(TypeError, $arity, `wrong number of arguments: \`${name}\` takes ${wanted}, but got ${given.length}${hint}`);
 }
 
@@ -226,7 +225,8 @@ export function $merge(base, changes) {
  * @param {unknown} value
  */
 export function $setOwn(object, key, value) {
-  const property = { value, writable: true, enumerable: true, configurable: true };
+  // That of any plain property.
+  const property = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor([value], 0));
   const isDone =
     Object(object) === object &&
     object.constructor?.prototype !== object &&
@@ -273,16 +273,25 @@ export function $rest(array, start, end = array.length) {
 }
 
 /**
+ * A copy of a frozen array, unless the spread may have made `undefined` of a hole.
+ * @param {readonly unknown[]} array
+ */
+function $thawed(array) {
+  const copy = Object.isFrozen(array) && [...array];
+  return copy && !copy.includes(undefined) ? copy : array;
+}
+
+/**
+ * As `concat`, which is slow on frozen and on short arrays.
  * @param {readonly unknown[]} first
  * @param {(readonly unknown[])[]} others
  */
 export function $concat(first, ...others) {
-  let items = [...first];
-  for (const array of others) {
-    if (array.length > 16) items = items.concat([...array]);
-    else for (const item of array) items.push(item);
+  if (others.length === 1 && first.length < 256 && others[0].length < 16) {
+    const items = [...first, ...others[0]];
+    if (!items.includes(undefined)) return items;
   }
-  return items;
+  return $thawed(first).concat(...others.map($thawed));
 }
 
 /**
@@ -291,8 +300,7 @@ export function $concat(first, ...others) {
  * @param {number} to
  */
 export function $slice(value, from, to, inclusive = false) {
-  const isString = typeof value === "string";
-  if (!isString && !Array.isArray(value)) throw $wanted($slice, "[range]", "an array or a string", value);
+  if (typeof value !== "string" && !Array.isArray(value)) throw $wanted($slice, "[range]", "an array or a string", value);
   $checkBounds($slice, from, to, inclusive);
   const { length } = value;
   const start = from < 0 ? from + length : from;
@@ -300,7 +308,7 @@ export function $slice(value, from, to, inclusive = false) {
   if (start < 0 || start > length || to < -length || end > length) {
     throw $error(RangeError, $slice, `${from} ${inclusive ? "..=" : "..<"} ${to} is out of range for length ${length}`);
   }
-  return isString ? value.slice(start, end) : Object.freeze($rest(value, start, end));
+  return typeof value === "string" ? value.slice(start, end) : Object.freeze($rest(value, start, end));
 }
 
 /**

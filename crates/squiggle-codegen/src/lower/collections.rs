@@ -123,13 +123,13 @@ impl<'a> Lowerer<'a> {
         Value::effect(code, Kinds::OBJECT)
     }
 
-    /// V8 copies the first spread of a literal at once, but later ones item by item.
+    /// Not as one literal with spreads: V8 copies all but the first item by item, and holes are lost.
     fn built(&mut self, part: Part, span: Span) -> Value {
         let items = match part {
             Part::Whole(value) => return value,
             Part::Items(items) => items,
         };
-        if items.iter().skip(1).all(|item| item.spread.is_none()) {
+        if items.iter().all(|item| item.spread.is_none()) {
             return Value::effect(js::array(items, false), Kinds::ARRAY);
         }
         let mut arrays = Vec::new();
