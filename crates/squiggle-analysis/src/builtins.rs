@@ -68,6 +68,12 @@ pub(crate) fn members_of(kinds: Kinds) -> Option<&'static Members> {
     }
 }
 
+/// The first of the kinds with known members that has this one.
+pub(crate) fn owner_of(member: &str) -> Option<Kinds> {
+    let has_it = |kinds: &Kinds| members_of(*kinds).is_some_and(|all| all.contains_key(member));
+    [Kinds::STRING, Kinds::ARRAY, Kinds::NUMBER].into_iter().find(has_it)
+}
+
 pub(crate) fn method_result(receiver: Kinds, method: &str) -> Kinds {
     members_of(receiver).and_then(|members| members.get(method)).copied().unwrap_or(Kinds::ANY)
 }

@@ -224,7 +224,8 @@ impl<'a> Walker<'a> {
         // Programs from 2015 end in `in undefined`, as they had to end in something.
         let is_nothing =
             matches!(expression.kind, ExpressionKind::Literal(Literal::Null | Literal::Undefined));
-        if self.effects == effects && !is_nothing && self.may_warn() {
+        let is_idle = self.effects == effects || warnings::is_idle_comparison(expression);
+        if is_idle && !is_nothing && self.may_warn() {
             self.warn(warnings::no_effect(expression));
         }
     }

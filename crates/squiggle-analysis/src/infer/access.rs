@@ -1,7 +1,8 @@
 //! Chains of keys, indexes, slices and calls, and assignment.
 
 use squiggle_syntax::ast::{
-    Assign, BinaryOperator, Expression, ExpressionKind, Key, Link, LinkKind, Literal, UnaryOperator,
+    Assign, BinaryOperator, Expression, ExpressionKind, Key, Link, LinkKind, Literal, Text,
+    UnaryOperator,
 };
 use squiggle_syntax::{Span, Symbol};
 
@@ -9,6 +10,7 @@ use super::calls::{CallSite, Method};
 use super::values::{Role, Value};
 use super::{Operand, Walker};
 use crate::flow::Variable;
+use crate::shapes::Shape;
 use crate::signatures::Part;
 use crate::types::{ShapeId, Type};
 use crate::warnings::{self, Need};
@@ -52,7 +54,14 @@ impl<'a> Walker<'a> {
                 LinkKind::Property(Key::Computed(key)) => {
                     let key = self.operand(key);
                     self.effects += 1;
-                    self.require_unless_optional(link, current, Need::Keyed);
+                    if self.require_unless_optional(link, current, Need::Keyed)
+                        && let Some(&Shape::Text(symbol)) = self.types.only(self.known(key.value))
+                    {
+                        let earlier = self.diagnostics.len();
+                        self.check_key(current.value, Text { symbol, span: key.span });
+                        // A fix would put a bare word in the place of the key's expression.
+                        self.diagnostics[earlier..].iter_mut().for_each(|it| it.fix = None);
+                    }
                     self.require(key, Need::Key);
                     self.value_of(!Kinds::UNDEFINED, span)
                 }
@@ -138,16 +147,11 @@ impl<'a> Walker<'a> {
             let need = if is_joined { Need::JoinedIndex } else { Need::Index };
             self.require_unless_optional(link, position, need);
         }
+        if is_array {
+            self.check_position(array.value, index, Need::Index);
+        }
         let known = self.known(array.value);
         let exact = integer(index).and_then(|index| {
-            if let Some(length) = self.types.tuple_length(known)
-                && !(-(length as i64)..length as i64).contains(&index)
-                // A branch may depend on the length in any number of ways.
-                && is_array && !self.context.in_branch && self.may_warn()
-            {
-                let cause = self.values[array.value].cause;
-                self.warn(warnings::out_of_range(position.span, index, length, cause));
-            }
             self.types.project(known, |shape| {
                 let array = shape.tuple()?;
                 let from_start = if index < 0 { index + array.length()? as i64 } else { index };
@@ -159,6 +163,29 @@ impl<'a> Walker<'a> {
         self.inside(array.value, item, span)
     }
 
+    /// Warns of an index or a bound that is written out, and is a fraction or out of range.
+    fn check_position(&mut self, array: Value, position: &Expression, need: Need) {
+        self.check_whole(position, need);
+        // A slice may stop just past the last item.
+        let slack = i64::from(need == Need::Bound);
+        if let Some(index) = integer(position)
+            && let Some(length) = self.types.tuple_length(self.known(array))
+            && !(-(length as i64)..length as i64 + slack).contains(&index)
+            // A branch may depend on the length in any number of ways.
+            && !self.context.in_branch && self.may_warn()
+        {
+            let cause = self.values[array].cause;
+            self.warn(warnings::out_of_range(position.span, index, length, cause));
+        }
+    }
+
+    /// Warns of a fraction that is written out where an integer is needed.
+    pub(super) fn check_whole(&mut self, operand: &Expression, need: Need) {
+        if number(operand).is_some_and(|number| number.fract() != 0.0) && self.may_warn() {
+            self.warn(warnings::not_an_integer(need, operand.span));
+        }
+    }
+
     fn slice(
         &mut self,
         whole: Operand,
@@ -166,9 +193,11 @@ impl<'a> Walker<'a> {
         ends: [&'a Expression; 2],
         span: Span,
     ) -> Value {
-        let ends = ends.map(|end| self.operand(end));
-        self.require_unless_optional(link, whole, Need::Sliced);
-        for end in ends {
+        let bounds = ends.map(|end| self.operand(end));
+        if self.require_unless_optional(link, whole, Need::Sliced) {
+            ends.iter().for_each(|end| self.check_position(whole.value, end, Need::Bound));
+        }
+        for end in bounds {
             self.require_unless_optional(link, end, Need::Bound);
         }
         let known = self.known(whole.value).within(SEQUENCE);
@@ -217,16 +246,19 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// The value of a whole number that is written out.
-fn integer(expression: &Expression) -> Option<i64> {
+/// The value of a number that is written out.
+fn number(expression: &Expression) -> Option<f64> {
     let (sign, digits) = match &expression.kind {
-        ExpressionKind::Unary { operator: UnaryOperator::Negate, operand } => (-1, &**operand),
-        _ => (1, expression),
+        ExpressionKind::Unary { operator: UnaryOperator::Negate, operand } => (-1.0, &**operand),
+        _ => (1.0, expression),
     };
     match digits.kind {
-        ExpressionKind::Literal(Literal::Number(number)) if number == f64::from(number as u32) => {
-            Some(sign * number as i64)
-        }
+        ExpressionKind::Literal(Literal::Number(number)) => Some(sign * number),
         _ => None,
     }
+}
+
+fn integer(expression: &Expression) -> Option<i64> {
+    let is_whole = |number: &f64| number.abs() == f64::from(number.abs() as u32);
+    number(expression).filter(is_whole).map(|number| number as i64)
 }

@@ -102,15 +102,12 @@ impl<'a> Walker<'a> {
             self.warn(warnings::key_of_promise(key.span, name, cause));
         }
         if let Some(members) = builtins::members_of(known.kinds) {
-            // JavaScript gains methods, so only a near miss is a sure mistake.
-            if !members.contains_key(name) && !builtins::is_inherited(name) && self.may_warn() {
-                let near = self.speller.closest(name, members.keys().copied());
-                if let Some(near) = warnings::usual_member(known.kinds, name).or(near)
-                    && (self.may_warn_about(object) || name.len() > 5)
-                    && (known.kinds != Kinds::ARRAY || self.types.is_frozen(known))
-                {
-                    self.warn(warnings::missing_member(key.span, name, known.kinds, near));
-                }
+            if !members.contains_key(name)
+                && !builtins::is_inherited(name)
+                && (known.kinds != Kinds::ARRAY || self.types.is_frozen(known))
+                && self.may_warn()
+            {
+                self.report_member(object, key, members);
             }
             return true;
         }
@@ -126,6 +123,23 @@ impl<'a> Walker<'a> {
             }
         }
         false
+    }
+
+    /// JavaScript gains methods, so only another kind's member or a near miss is a sure mistake.
+    fn report_member(&mut self, object: Value, key: Text, members: &builtins::Members) {
+        let (Cell { known, cause, .. }, name) = (self.values[object], self.text(key.symbol));
+        if let Some(owner) = builtins::owner_of(name) {
+            if self.may_warn_about(object) {
+                self.warn(warnings::member_of_another(key.span, name, known.kinds, owner, cause));
+            }
+            return;
+        }
+        let near = self.speller.closest(name, members.keys().copied());
+        if let Some(near) = warnings::usual_member(known.kinds, name).or(near)
+            && (self.may_warn_about(object) || name.len() > 5)
+        {
+            self.warn(warnings::missing_member(key.span, name, known.kinds, near));
+        }
     }
 
     /// A promise that has a name may have been given keys, so there the result must have this one.

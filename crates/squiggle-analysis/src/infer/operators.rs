@@ -18,6 +18,11 @@ impl<'a> Walker<'a> {
             Some(BinaryOperator::Coalesce) => return self.coalesce(first, rest),
             Some(BinaryOperator::Power) => return self.power(first, rest),
             Some(BinaryOperator::Has | BinaryOperator::Instanceof) => self.tested(first),
+            Some(range @ (BinaryOperator::RangeExclusive | BinaryOperator::RangeInclusive)) => {
+                self.check_whole(first, Need::Operand(range));
+                self.check_whole(&rest[0].operand, Need::Operand(range));
+                self.operand(first)
+            }
             _ => self.operand(first),
         };
         for operation in rest {

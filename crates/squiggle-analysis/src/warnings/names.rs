@@ -54,6 +54,9 @@ impl UnknownNames {
                     speller.spend(bindings.count()).then(|| speller.closest(text, in_reach))?
                 })
                 .or_else(|| {
+                    speller.closest(text, ["true", "false", "null", "undefined", "Infinity"])
+                })
+                .or_else(|| {
                     // There are so many globals that a short name is near one by chance.
                     let globals = known_globals().filter(|global| global.len() > 3);
                     *nearest_globals.entry(text).or_insert_with(|| speller.closest(text, globals))

@@ -1,6 +1,6 @@
 //! Operations that must fail, or that do nothing.
 
-use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, UnaryOperator};
+use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, LinkKind, UnaryOperator};
 use squiggle_syntax::{Diagnostic, Span};
 
 use super::phrases::{found, quotable, with_cause};
@@ -167,6 +167,12 @@ pub(crate) fn wrong_type(
     )
 }
 
+pub(crate) fn not_an_integer(need: Need, span: Span) -> Diagnostic {
+    Diagnostic::warning("wrong-type", span, format!("{}, but this is not one", need.rule()))
+        .with_label("not an integer")
+        .with_help("Write a whole number.")
+}
+
 /// `subject == nothing` or `!=`, either way round, where `nothing` is `null` or `undefined`.
 #[derive(Clone, Copy)]
 pub(crate) struct NullTest {
@@ -205,6 +211,20 @@ pub(crate) fn null_test(source: &str, test: NullTest, evidence: Span, why: &str)
     }
 }
 
+/// Whether this is `o.key == value`, the slip for `=`. A read may run a getter, and so counts as
+/// an effect, but nobody compares its result for the sake of that.
+pub(crate) fn is_idle_comparison(statement: &Expression) -> bool {
+    let is_read = |operand: &Expression| match &operand.kind {
+        ExpressionKind::Chain { base, links } => {
+            matches!(base.kind, ExpressionKind::Name(_))
+                && !links.iter().any(|link| matches!(link.kind, LinkKind::Call(_)))
+        }
+        _ => false,
+    };
+    matches!(&statement.kind, ExpressionKind::Binary { first, rest }
+        if is_read(first) && matches!(&rest[..], [only] if only.operator == BinaryOperator::Equal))
+}
+
 pub(crate) fn no_effect(statement: &Expression) -> Diagnostic {
     let cure = match &statement.kind {
         ExpressionKind::Unary { operator: UnaryOperator::Negate, .. } => {
@@ -214,6 +234,7 @@ pub(crate) fn no_effect(statement: &Expression) -> Diagnostic {
             Some(BinaryOperator::Concat | BinaryOperator::Update) => {
                 "This makes a new value and changes nothing. Give it a name with `let`."
             }
+            _ if is_idle_comparison(statement) => "`==` only compares. To assign, write `=`.",
             Some(BinaryOperator::Equal) => "`==` only compares. To name a value, use `let`.",
             _ => "Give the value a name with `let`, or remove the statement.",
         },

@@ -48,6 +48,25 @@ pub(crate) fn missing_member(span: Span, name: &str, kinds: Kinds, near: &str) -
     did_you_mean(Diagnostic::warning("missing-key", span, message).with_label("no such key"), near)
 }
 
+/// `owner` is the kind of value that does have the member.
+pub(crate) fn member_of_another(
+    span: Span,
+    name: &str,
+    kinds: Kinds,
+    owner: Kinds,
+    cause: Span,
+) -> Diagnostic {
+    let cure = match (kinds, owner) {
+        (Kinds::STRING, Kinds::ARRAY) => "Make an array of its characters with `[...text]`.",
+        (Kinds::STRING, _) => "Convert it with `Number(text)`.",
+        (Kinds::NUMBER, Kinds::STRING) => "Convert it with `String(number)`.",
+        _ => "Check that this is the value that you meant.",
+    };
+    let message = format!("{} has no `{name}`, which belongs to {}", found(kinds), found(owner));
+    let warning = Diagnostic::warning("missing-key", span, message).with_label("no such key");
+    with_cause(warning.with_help(cure), cause, format!("{} because of this", found(kinds)))
+}
+
 pub(crate) fn key_of_promise(span: Span, name: &str, cause: Span) -> Diagnostic {
     let warning = Diagnostic::warning("missing-key", span, format!("a promise has no `{name}`"))
         .with_label("no such key")
