@@ -143,24 +143,25 @@ fn is_used(binding: &Binding, types: &Types) -> bool {
 }
 
 fn unused(name: &str, binding: &Binding, is_update: bool) -> Diagnostic {
-    let (code, verb, cure) = match binding.kind {
-        BindingKind::Import => ("unused-import", "imported", "Remove it from the `import`."),
+    let (verb, cure) = match binding.kind {
+        BindingKind::Import => ("imported", "Remove it from the `import`."),
         BindingKind::Case => (
-            "unused-binding",
             "bound",
             "Write `_` to fit any value. To compare with a name's value, put it in parentheses.",
         ),
         _ if is_update => (
-            "unused-binding",
             "defined",
             &*format!(
                 "This makes a second `{name}`, and the first stays as it was. Carry the value \
                  along with `reduce`, or keep it in a mutable `&{{…}}`."
             ),
         ),
-        _ => ("unused-binding", "defined", "Remove it, or start its name with `_` to keep it."),
+        _ => ("defined", "Remove it, or start its name with `_` to keep it."),
     };
-    Diagnostic::warning(code, binding.name.span, format!("`{name}` is {verb} but never used"))
-        .with_label("unused")
-        .with_help(cure)
+    let (span, message) = (binding.name.span, format!("`{name}` is {verb} but never used"));
+    let warning = match binding.kind {
+        BindingKind::Import => Diagnostic::warning("unused-import", span, message),
+        _ => Diagnostic::warning("unused-binding", span, message),
+    };
+    warning.with_label("unused").with_help(cure)
 }
