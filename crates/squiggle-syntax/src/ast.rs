@@ -3,6 +3,10 @@
 //! Whatever may be long without being nested (operator chains, `elseif`s, `.a.b.c`) is a list, so
 //! a pass that recurses over the tree is bounded by [`MAX_DEPTH`](crate::MAX_DEPTH).
 
+mod operators;
+
+pub use operators::{BinaryOperator, UnaryOperator};
+
 use crate::{Span, Symbol, Symbols};
 
 /// Keys the tables of later passes. Unique within a module and below [`Module::node_count`].
@@ -215,20 +219,6 @@ pub struct Rest {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnaryOperator {
-    Negate,
-    Not,
-    Typeof,
-    Await,
-    Try,
-    Throw,
-    Error,
-    Require,
-    /// `import(operand)`.
-    Import,
-}
-
 #[derive(Clone, Debug)]
 pub struct Operation {
     /// Stands for the result of the chain up to and with this operation.
@@ -236,34 +226,6 @@ pub struct Operation {
     pub operator: BinaryOperator,
     pub operator_span: Span,
     pub operand: Expression,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BinaryOperator {
-    Pipe,
-    Coalesce,
-    Or,
-    And,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    NotEqual,
-    Is,
-    Has,
-    Instanceof,
-    RangeExclusive,
-    RangeInclusive,
-    Concat,
-    Update,
-    Join,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
 }
 
 #[derive(Clone, Debug)]
@@ -351,38 +313,6 @@ pub enum PatternKind {
 pub struct PatternEntry {
     pub key: Key,
     pub pattern: Pattern,
-}
-
-impl BinaryOperator {
-    /// The operator as it is written.
-    pub fn text(self) -> &'static str {
-        match self {
-            Self::Pipe => "|>",
-            Self::Coalesce => "??",
-            Self::Or => "or",
-            Self::And => "and",
-            Self::Less => "<",
-            Self::LessOrEqual => "<=",
-            Self::Greater => ">",
-            Self::GreaterOrEqual => ">=",
-            Self::Equal => "==",
-            Self::NotEqual => "!=",
-            Self::Is => "is",
-            Self::Has => "has",
-            Self::Instanceof => "instanceof",
-            Self::RangeExclusive => "..<",
-            Self::RangeInclusive => "..=",
-            Self::Concat => "++",
-            Self::Update => "~",
-            Self::Join => "..",
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Divide => "/",
-            Self::Remainder => "%",
-            Self::Power => "**",
-        }
-    }
 }
 
 impl Function {

@@ -1,6 +1,7 @@
 //! Faults in operands, lists and assignments.
 
-use super::habits::{braces_for_block, habit, operand_habit, space_before_bracket, trailing_habit};
+use super::foreign::habit;
+use super::habits::{braces_for_block, operand_habit, space_before_bracket, trailing_habit};
 use super::patterns::{default_value, type_annotation};
 use super::{Place, excerpt, telling_token, unexpected};
 use crate::ast::{Expression, ExpressionKind};

@@ -1,6 +1,7 @@
 //! Every message of the parser, as a named constructor.
 
 mod expressions;
+mod foreign;
 mod habits;
 mod nesting;
 mod patterns;
@@ -8,7 +9,8 @@ mod statements;
 mod words;
 
 pub use expressions::*;
-pub use habits::*;
+pub use foreign::*;
+use habits::telling_token;
 pub use nesting::*;
 pub use patterns::*;
 pub use statements::*;

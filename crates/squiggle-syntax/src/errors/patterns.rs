@@ -1,6 +1,6 @@
 //! Faults where names are bound.
 
-use super::habits::habit;
+use super::foreign::habit;
 use super::{Place, keyword_as_name};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Span};

@@ -1,6 +1,7 @@
 //! Faults in statements, and in the forms that hold them.
 
-use super::habits::{braces_for_block, habit, space_before_bracket, trailing_habit};
+use super::foreign::habit;
+use super::habits::{braces_for_block, space_before_bracket, trailing_habit};
 use super::patterns::{is_misused_keyword, type_annotation};
 use super::{Place, keyword_as_name, telling_token};
 use crate::ast::{Statement, StatementKind};
