@@ -93,4 +93,7 @@ test("completion of keys", async (context) => {
   assert.deepEqual(await keys('import * as math from "./math"\nmath.‸'), ["add", "default"]);
   assert.ok((await keys(`${user}user.name.‸`)).includes("toUpperCase"));
   assert.deepEqual(await keys("process.‸"), []);
+  editor.folder.write("settings.sqg", 'export let server = {port: 80, host: "a"}');
+  assert.deepEqual(await keys('import {server} from "./settings"\nserver?.‸'), ["host", "port"]);
+  assert.deepEqual(await keys('import * as all from "./settings"\nall.server.p‸'), ["host", "port"]);
 });

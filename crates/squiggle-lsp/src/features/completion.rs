@@ -7,10 +7,11 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 use squiggle::Span;
 use squiggle_analysis::{Binding, BindingId, known_globals};
+use squiggle_syntax::ast::NodeId;
 
 use crate::index::touches;
 use crate::snapshot::{Code, Snapshot};
-use crate::targets::Cursor;
+use crate::targets::{Cursor, Origin, Target};
 
 const KEYWORDS: &str = "and async await case debugger declare def do else elseif end error export \
     false fn global has if import Infinity instanceof is let match NaN new not null or require \
@@ -65,14 +66,13 @@ pub fn complete(cursor: &Cursor) -> Value {
     let module = cursor.borrowed().filter(|borrowed| borrowed.name.is_some());
     let module = module.and_then(|it| cursor.workspace.module(file, code.text(it.path)));
     let is_after_dot = lead.ends_with('.') && !lead.ends_with("..");
+    let imported = is_after_dot.then(|| imported_before_dot(&cursor, lead)).flatten();
     if let Some(module) = &module {
         add_exports(module, &mut items);
+    } else if let Some(target) = &imported {
+        add_keys(target.file.code(), target.get().name.id, "", &mut items);
     } else if let Some(read) = cursor.key() {
-        let own = code.text(read.key.symbol);
-        let keys = code.notation().keys_of(read.object).into_iter().map(|(key, _)| key);
-        for key in keys.filter(|&key| key != own && is_word(key)) {
-            items.add(key, Kind::Field, || None);
-        }
+        add_keys(code, read.object, code.text(read.key.symbol), &mut items);
     } else if !is_after_dot && !is_in_prose(code, cursor.offset) {
         add_bindings(code, cursor.offset, &mut items);
         KEYWORDS.split(' ').for_each(|keyword| items.add(keyword, Kind::Keyword, || None));
@@ -83,6 +83,23 @@ pub fn complete(cursor: &Cursor) -> Value {
         }
     }
     json!({"isIncomplete": typed.is_empty(), "items": items.list})
+}
+
+/// Types do not cross files, so the keys of another module's value are asked for where it is made.
+fn imported_before_dot(cursor: &Cursor, lead: &str) -> Option<Target> {
+    let offset = lead.trim_end_matches(['.', '?']).trim_end().len() as u32;
+    match (Cursor { offset, ..*cursor }).origin()? {
+        (_, Origin::Binding(target)) if target.file.uri != cursor.file.uri => Some(target),
+        _ => None,
+    }
+}
+
+/// `typed` is the half-typed key, which counts as one that the object is known to have.
+fn add_keys<'a>(code: &'a Code, object: NodeId, typed: &str, items: &mut Items<'a>) {
+    let keys = code.notation().keys_of(object).into_iter().map(|(key, _)| key);
+    for key in keys.filter(|&key| key != typed && is_word(key)) {
+        items.add(key, Kind::Field, || None);
+    }
 }
 
 fn is_word(key: &str) -> bool {
