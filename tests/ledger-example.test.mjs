@@ -14,6 +14,11 @@ for (const type of ["module", "commonjs"]) {
       "sheet/a.csv": `\ufeff${header}\r\n\r\n2026-03-01,Bank,fees,-0.07`,
       "long/a.csv": lines(header) + "2026-03-01,Bank,fees,0.10\n".repeat(20_000),
       "bad/a.csv": lines(header, '2026-02-30,"two\nlines",a,1', "2026-01-01,b,b,1.234", "2026-01-01,c", 'x"y'),
+      "habits/a.csv": lines(
+        header,
+        ...["2025-12-31,Rent,a,-9", "2026-01-31,Rent,a,-10", "2026-01-05,Gym,a,-1", "2026-01-12,Gym,a,-1"],
+        ...["2026-01-01,Shop,a,-1", "2026-01-08,Shop,a,-1", "2026-02-08,Shop,a,-1", "2026-01-01,Once,a,-1"],
+      ),
       "bad/b.csv": lines("Date,Payee", "2026-01-01,d"),
     });
     const build = folder.squigglec(["build", source, "-o", "dist", "--deny-warnings"]);
@@ -48,6 +53,16 @@ for (const type of ["module", "commonjs"]) {
       assert.deepEqual(run("months", "dist/books"), [0, report]);
     });
 
+    await t.test("recurring finds steady rhythms only", () => {
+      const report = lines(
+        "Payee  Rhythm   Next        Amount   A year",
+        "-----  -------  ----------  ------  -------",
+        "Rent   monthly  2026-02-28  -10.00  -120.00",
+        "Gym    weekly   2026-01-19   -1.00   -52.00",
+      );
+      assert.deepEqual(run("recurring", "habits"), [0, report]);
+    });
+
     await t.test("register, with options", () => {
       const home = lines(
         "Date        Payee          Account      Amount  Balance",
@@ -79,7 +94,7 @@ for (const type of ["module", "commonjs"]) {
       );
       assert.deepEqual(run("balance", "bad"), [1, problems]);
       assert.deepEqual(run("balance", "nowhere"), [1, "nowhere: no such folder\n"]);
-      const usage = "usage: ledger balance|months|register FOLDER [--from DATE] [--to DATE] [--account NAME]\n";
+      const usage = "usage: ledger balance|months|recurring|register FOLDER [--from DATE] [--to DATE] [--account NAME]\n";
       assert.deepEqual(run("taxes", "dist/books"), [1, usage]);
     });
   });
