@@ -3,6 +3,9 @@
 /** Starts the message of every error that a program makes itself. Other messages are not compared. */
 export const OWN_MESSAGE = "boom";
 
+// Describing a deeper value would overflow the small stack on which compiled programs run.
+const MOST_OBJECTS = 100;
+
 const PROTOTYPES = new Map(
   [Object, Array, Error, TypeError, RangeError, ReferenceError, SyntaxError, Map, Set, Promise].map((type) => [
     type.prototype,
@@ -46,7 +49,7 @@ export class Observer {
     if (value === globalThis) return "global";
     if (!this.#numbers.has(value)) this.#numbers.set(value, this.#numbers.size);
     const label = `#${this.#numbers.get(value)}`;
-    if (open.has(value)) return label;
+    if (open.has(value) || open.size >= MOST_OBJECTS) return label;
     open.add(value);
     const parts = Object.keys(value).map((key) => {
       const { get, value: inner } = Object.getOwnPropertyDescriptor(value, key);

@@ -102,6 +102,7 @@ function asLiteral(value, open) {
   if (typeof value === "symbol" || typeof value === "bigint" || Object.is(value, -0)) unsure();
   if (isPrimitive(value)) return String(value);
   if (open.includes(value)) return "...";
+  if (open.length > 20) giveUp("a value is too deep");
   const inner = (part) => asLiteral(part, [...open, value]);
   if (Array.isArray(value)) return bounded(`[${value.map(inner).join(", ")}]`);
   if (![Object.prototype, null].includes(Object.getPrototypeOf(value))) unsure();
