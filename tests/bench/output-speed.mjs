@@ -5,7 +5,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { geometricMean, here, printRow, programNames, run, scratch, squigglec } from "./support.mjs";
 
-const PROCESSES = 5;
+// On a shared machine whole processes run slow, so it takes many to find the best time.
+const PROCESSES = 21;
 const RUNS = 4;
 const names = process.argv.length > 2 ? process.argv.slice(2) : programNames;
 
@@ -42,7 +43,7 @@ function measure(node, name) {
   const values = new Set();
   for (let round = 0; round < PROCESSES; round++) {
     for (const [kind, load] of Object.entries(loads)) {
-      if (kind === "old" && round > 0) continue;
+      if (kind === "old" && round % 7 > 0) continue;
       const { best, value } = time(node, load);
       times[kind] = Math.min(times[kind] ?? Infinity, best);
       values.add(value);
