@@ -10,6 +10,7 @@ use squiggle::{Format, Options};
 /// One Node for the whole run. It ends when its standard input closes.
 static NODE: LazyLock<Mutex<(ChildStdin, BufReader<ChildStdout>)>> = LazyLock::new(|| {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/check-syntax.mjs");
+    #[expect(clippy::zombie_processes, reason = "it lasts as long as the fuzzer")]
     let node = Command::new("node")
         .args(["--experimental-vm-modules", "--no-warnings", script])
         .stdin(Stdio::piped())
