@@ -107,8 +107,8 @@ pub(crate) fn defers_to_argument(method: &str) -> bool {
     matches!(method, "replace" | "replaceAll" | "search" | "split")
 }
 
-/// How many arguments an array's method passes to its callback.
-pub(crate) fn callback_arity(method: &str) -> Option<usize> {
+/// How many arguments an array's method passes to its callback. Past two, the last is the array.
+pub fn callback_arity(method: &str) -> Option<usize> {
     match method {
         "sort" | "toSorted" => Some(2),
         "every" | "filter" | "find" | "findIndex" | "findLast" | "findLastIndex" | "flatMap"

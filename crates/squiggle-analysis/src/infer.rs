@@ -19,8 +19,8 @@ mod values;
 
 use rustc_hash::FxHashMap;
 use squiggle_syntax::ast::{
-    Block, Expression, ExpressionKind, Function, Literal, Module, Name, NodeId, PatternKind,
-    Statement, StatementKind,
+    Block, Expression, ExpressionKind, Function, Literal, Module, Name, NodeId, Statement,
+    StatementKind,
 };
 use squiggle_syntax::{Diagnostic, Span, Symbol};
 
@@ -160,7 +160,7 @@ impl<'a> Walker<'a> {
     }
 
     fn statements(&mut self, statements: &'a [Statement], mut defs_run_early: bool) {
-        for (name, function) in statements.iter().filter_map(bound_function) {
+        for (name, function) in statements.iter().filter_map(Statement::bound_function) {
             let known = self.types.function(function);
             let value = self.values.add(known, name.span);
             self.bind(name, value);
@@ -172,7 +172,7 @@ impl<'a> Walker<'a> {
     }
 
     fn statement(&mut self, statement: &'a Statement, defs_run_early: bool) {
-        if let Some((name, function)) = bound_function(statement) {
+        if let Some((name, function)) = statement.bound_function() {
             let Some(binding) = self.bindings.of(name) else { return };
             let known = self.when_bound[binding.index()];
             let mut context = self.context;
@@ -278,19 +278,5 @@ impl<'a> Walker<'a> {
         }
         self.values.rebind(binding, value);
         value
-    }
-}
-
-/// The name and the function of a `def` or a `let name = fn…`.
-fn bound_function(statement: &Statement) -> Option<(&Name, &Function)> {
-    match &statement.kind {
-        StatementKind::Def { function, .. } => Some((function.name.as_ref()?, function)),
-        StatementKind::Let { pattern, value, .. } => {
-            match (&pattern.kind, &value.ungrouped().kind) {
-                (PatternKind::Name(name), ExpressionKind::Function(it)) => Some((name, it)),
-                _ => None,
-            }
-        }
-        _ => None,
     }
 }

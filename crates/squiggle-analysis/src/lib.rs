@@ -20,14 +20,14 @@ mod visit;
 mod warnings;
 
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Export, Meaning};
-pub use builtins::is_inherited;
+pub use builtins::{callback_arity, is_inherited};
 pub use calls::{Call, piped_call};
 pub use comments::comment_above;
 pub use facts::{Facts, Kinds};
 pub use globals::{is_known_global, known_globals};
 pub use loops::{Carried, Loop, TailCall, find_loops, makes_record};
 pub use notation::{Notation, quoted};
-pub use resolve::exposure::{Exposure, callback_arguments, exposure};
+pub use resolve::exposure::{Exposure, exposure};
 pub use resolve::resolve;
 pub use spelling::closest;
 use squiggle_syntax::Diagnostic;

@@ -4,9 +4,7 @@ mod cycles;
 mod tail_positions;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use squiggle_syntax::ast::{
-    BinaryOperator, Expression, ExpressionKind, Function, NodeId, Operation, PatternKind,
-};
+use squiggle_syntax::ast::{Expression, ExpressionKind, Function, NodeId, Operation, PatternKind};
 
 use crate::{BindingId, Bindings, Call};
 
@@ -106,13 +104,8 @@ impl<'a> TailCall<'a> {
 
 /// Whether the value is a frozen object that the expression itself makes.
 pub fn makes_record(expression: &Expression) -> bool {
-    match &expression.ungrouped().kind {
-        ExpressionKind::Object { frozen, .. } => *frozen,
-        ExpressionKind::Binary { rest, .. } => {
-            rest.last().is_some_and(|last| last.operator == BinaryOperator::Update)
-        }
-        _ => false,
-    }
+    matches!(expression.ungrouped().kind, ExpressionKind::Object { frozen: true, .. })
+        || expression.is_update()
 }
 
 /// The loops among the `def`s of one block, or in one `fn`.

@@ -6,8 +6,7 @@ mod expressions;
 
 use rustc_hash::FxHashMap;
 use squiggle_syntax::ast::{
-    Expression, ExpressionKind, Function, Key, Module, Name, NodeId, Pattern, PatternKind, Rest,
-    Statement, StatementKind,
+    Expression, Function, Key, Module, Name, Pattern, PatternKind, Rest, Statement, StatementKind,
 };
 use squiggle_syntax::{Diagnostic, Span, Symbol};
 
@@ -151,12 +150,12 @@ impl<'a> Resolver<'a> {
     fn create_for_statement(&mut self, statement: &Statement, scope: Span, block_start: BindingId) {
         let group = self.next_id();
         match &statement.kind {
-            StatementKind::Let { pattern, value, .. } => {
+            StatementKind::Let { pattern, .. } => {
                 pattern.for_each_name(&mut |name| {
                     self.create(name, BindingKind::Let, scope, group);
                 });
-                if let Some(function) = bound_function(pattern, value) {
-                    self.binding_mut(group).function = Some(function);
+                if let Some((_, function)) = statement.bound_function() {
+                    self.binding_mut(group).function = Some(function.id);
                 }
             }
             StatementKind::Def { function, .. } => {
@@ -182,7 +181,7 @@ impl<'a> Resolver<'a> {
     fn statement(&mut self, statement: &'a Statement) {
         match &statement.kind {
             StatementKind::Let { pattern, value, exported } => {
-                if bound_function(pattern, value).is_some() {
+                if statement.bound_function().is_some() {
                     pattern.for_each_name(&mut |name| self.make(name));
                     self.expression(value);
                 } else {
@@ -343,13 +342,5 @@ impl<'a> Resolver<'a> {
         if let Key::Computed(expression) = key {
             self.expression(expression);
         }
-    }
-}
-
-/// The function in `let name = fn…`.
-fn bound_function(pattern: &Pattern, value: &Expression) -> Option<NodeId> {
-    match (&pattern.kind, &value.ungrouped().kind) {
-        (PatternKind::Name(_), ExpressionKind::Function(function)) => Some(function.id),
-        _ => None,
     }
 }

@@ -3,6 +3,8 @@
 //! They are printed in gaps, the places where the style may end a line. A comment from anywhere
 //! else waits for the next gap, so none is lost or reordered, and a second pass finds each in a gap.
 
+use squiggle_syntax::is_space;
+
 use crate::Printer;
 use crate::document::Doc;
 
@@ -11,10 +13,6 @@ use crate::document::Doc;
 pub enum Blank {
     Keep,
     Drop,
-}
-
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
 }
 
 /// What stands between statements and is not printed.

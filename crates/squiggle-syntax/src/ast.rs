@@ -330,7 +330,31 @@ impl Import {
     }
 }
 
+impl Statement {
+    /// The name and the function of a `def` or a `let name = fn…`.
+    pub fn bound_function(&self) -> Option<(&Name, &Function)> {
+        match &self.kind {
+            StatementKind::Def { function, .. } => Some((function.name.as_ref()?, function)),
+            StatementKind::Let { pattern, value, .. } => {
+                match (&pattern.kind, &value.ungrouped().kind) {
+                    (PatternKind::Name(name), ExpressionKind::Function(function)) => {
+                        Some((name, function))
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+}
+
 impl Expression {
+    /// Whether its last operation is a `~`.
+    pub fn is_update(&self) -> bool {
+        matches!(&self.ungrouped().kind, ExpressionKind::Binary { rest, .. }
+            if rest.last().is_some_and(|last| last.operator == BinaryOperator::Update))
+    }
+
     /// The expression inside any parentheses.
     pub fn ungrouped(&self) -> &Expression {
         let mut inner = self;

@@ -13,6 +13,7 @@ mod symbols;
 
 pub use decode::{DecodeError, decode};
 pub use diagnostic::{Diagnostic, Fix, Label, Severity};
+pub use lexer::is_space;
 pub use lines::{LineIndex, Position};
 pub use span::Span;
 pub use symbols::{Symbol, Symbols};

@@ -3,6 +3,8 @@
 use squiggle_syntax::Symbols;
 use squiggle_syntax::ast::{ExpressionKind, Item, Key, Link, LinkKind};
 
+use crate::callback_arity;
+
 /// How a chain starts to use the value before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exposure {
@@ -11,18 +13,6 @@ pub enum Exposure {
     /// It calls a method that, on a plain array, only reads the items.
     UnlessArray,
     Exposed,
-}
-
-/// How many arguments a method of arrays gives its callback. Past two, the last is the array.
-pub fn callback_arguments(method: &str) -> Option<usize> {
-    match method {
-        "toSorted" => Some(2),
-        "every" | "filter" | "find" | "findIndex" | "flatMap" | "forEach" | "map" | "some" => {
-            Some(3)
-        }
-        "reduce" | "reduceRight" => Some(4),
-        _ => None,
-    }
 }
 
 /// `is_piped` says that a `|>` calls the end of the chain.
@@ -43,7 +33,7 @@ pub fn exposure(links: &[Link], is_piped: bool, symbols: &Symbols) -> Exposure {
 }
 
 fn only_reads(method: &str, arguments: &[Item]) -> bool {
-    match (callback_arguments(method), arguments.first()) {
+    match (callback_arity(method), arguments.first()) {
         (Some(count @ 3..), Some(Item { spread: None, value })) => {
             matches!(&value.kind, ExpressionKind::Function(callback)
                 if callback.parameters.len() < count && callback.rest.is_none_or(|rest| rest.name.is_none()))

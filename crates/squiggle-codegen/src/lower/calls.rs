@@ -1,6 +1,6 @@
 //! Calls of functions, methods and constructors.
 
-use squiggle_analysis::{Kinds, callback_arguments};
+use squiggle_analysis::{Kinds, callback_arity};
 use squiggle_syntax::Span;
 use squiggle_syntax::ast::{self, Expression, ExpressionKind, Item, Link, LinkKind, NodeId};
 use swc_ecma_ast::ExprOrSpread;
@@ -117,8 +117,7 @@ impl<'a> Lowerer<'a> {
             && let ExpressionKind::Function(callback) = &value.kind
             && callback.name.is_none()
             && self.facts.is_plain_array(array.id)
-            && callback_arguments(self.text(key.symbol))
-                .is_some_and(|count| callback.accepts(count))
+            && callback_arity(self.text(key.symbol)).is_some_and(|count| callback.accepts(count))
         {
             self.trusted_callback = Some(callback.id);
         }

@@ -6,7 +6,6 @@ use squiggle_syntax::ast::{BinaryOperator, Expression, ExpressionKind, Operation
 use swc_ecma_ast::ExprOrSpread;
 
 use super::literals::into_list;
-use super::unseen::is_update;
 use super::{Lowerer, Value};
 use crate::js;
 use crate::runtime::Helper;
@@ -37,7 +36,7 @@ impl<'a> Lowerer<'a> {
         let mut left = match rest[0].operator {
             BinaryOperator::Concat => self.part(first),
             // Node 20 takes several times as long to copy a copy if that is not frozen.
-            BinaryOperator::Update if !is_update(first) => Part::Whole(self.unseen(first)),
+            BinaryOperator::Update if !first.is_update() => Part::Whole(self.unseen(first)),
             _ => Part::Whole(self.value(first)),
         };
         for (index, operation) in rest.iter().enumerate() {

@@ -18,11 +18,6 @@ pub fn makes_array(expression: &Expression) -> bool {
     }
 }
 
-pub fn is_update(expression: &Expression) -> bool {
-    matches!(&expression.ungrouped().kind, ExpressionKind::Binary { rest, .. }
-        if rest.last().is_some_and(|last| last.operator == BinaryOperator::Update))
-}
-
 impl<'a> Lowerer<'a> {
     /// A value of which nothing can see, for now, whether it is frozen.
     pub(super) fn unseen(&mut self, expression: &'a Expression) -> Value {
@@ -42,7 +37,7 @@ impl<'a> Lowerer<'a> {
                 let (from, to) = self.after(from, |this| this.value(&rest[0].operand));
                 Value::effect(self.range(from, &rest[0], to), Kinds::ARRAY)
             }
-            ExpressionKind::Binary { first, rest } if is_update(expression) => {
+            ExpressionKind::Binary { first, rest } if expression.is_update() => {
                 self.collection_chain(first, rest, false)
             }
             _ => self.lower_value(expression),

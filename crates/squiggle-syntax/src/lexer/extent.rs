@@ -4,6 +4,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 const TAB_WIDTH: usize = 4;
 
+/// What separates tokens.
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }

@@ -7,7 +7,7 @@ mod token;
 
 use logos::{Lexer, Logos};
 
-pub use extent::column;
+pub use extent::{column, is_space};
 pub use token::{Kind, Token};
 
 use crate::{MAX_DEPTH, Span};

@@ -7,7 +7,6 @@ use squiggle_syntax::ast::{Entry, ExpressionKind, Key};
 use super::Slot;
 use crate::js::{self, Atom, NOWHERE};
 use crate::lower::Lowerer;
-use crate::lower::unseen::is_update;
 use crate::runtime::Helper;
 
 impl<'a> Lowerer<'a> {
@@ -53,7 +52,7 @@ impl<'a> Lowerer<'a> {
         position: usize,
         slot: &Slot,
     ) -> Option<(&'a [Entry], Span)> {
-        let argument = call.argument(position).filter(|argument| is_update(argument))?;
+        let argument = call.argument(position).filter(|argument| argument.is_update())?;
         let ExpressionKind::Binary { first, rest } = &argument.ungrouped().kind else {
             return None;
         };

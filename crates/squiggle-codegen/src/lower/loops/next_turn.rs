@@ -9,7 +9,6 @@ use crate::js::{self, Atom};
 use crate::lower::deferred::finished;
 use crate::lower::functions::rest_name;
 use crate::lower::literals::{into_list, purity_of};
-use crate::lower::unseen::is_update;
 use crate::lower::{Destination, Lowerer, Value};
 use crate::runtime::Helper;
 
@@ -175,7 +174,7 @@ impl<'a> Lowerer<'a> {
             }
             None if carried == Carried::Record
                 && makes_record(argument)
-                && !is_update(argument) =>
+                && !argument.is_update() =>
             {
                 (self.unseen(argument), Some(js::boolean(true)))
             }
